@@ -1,0 +1,40 @@
+// The two exceptions that the library throws. A fit that fails is not one: it is a result with a Status.
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <stdexcept>
+#include <string>
+
+namespace periastron {
+
+/// An argument lies outside a function's domain. The message names the quantity, its value and the range.
+class DomainError : public std::domain_error {
+ public:
+  using std::domain_error::domain_error;
+};
+
+/// A file or an array cannot be read or written. The message names the file, line or value, and the cause.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+namespace detail {
+
+/// A number for a message, the same in every locale.
+inline std::string to_text(double value, int digits = 6) {
+  std::array<char, 40> buffer{};
+  const auto written =
+      std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::general, digits);
+  return {buffer.data(), written.ptr};
+}
+
+template <class T>
+[[noreturn]] void throw_domain_error(const char* quantity, const T& value, const std::string& allowed) {
+  throw DomainError(std::string(quantity) + " = " + to_text(static_cast<double>(value), 10) +
+                    " is outside the allowed range: " + allowed);
+}
+
+}  // namespace detail
+}  // namespace periastron

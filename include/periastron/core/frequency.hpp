@@ -1,0 +1,47 @@
+// The orbital frequency as a type, so that x cannot be passed for m Omega.
+#pragma once
+
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "periastron/core/errors.hpp"
+
+namespace periastron {
+
+/// The mean azimuthal frequency in units of the total mass: m Omega = x^(3/2), positive and finite.
+template <class T = double>
+class Frequency {
+ public:
+  static Frequency from_m_omega(const T& m_omega) {
+    using std::pow;
+    require_positive("m Omega", m_omega);
+    return Frequency(m_omega, T(pow(m_omega, T(1) / T(3))));
+  }
+
+  static Frequency from_x(const T& x) {
+    using std::sqrt;
+    require_positive("x", x);
+    const T sqrt_x = sqrt(x);
+    return Frequency(T(x * sqrt_x), sqrt_x);
+  }
+
+  const T& m_omega() const { return m_omega_; }
+  /// (m Omega)^(1/3), the parameter of the post-Newtonian series.
+  const T& sqrt_x() const { return sqrt_x_; }
+  T x() const { return sqrt_x_ * sqrt_x_; }
+
+ private:
+  Frequency(T m_omega, T sqrt_x) : m_omega_(std::move(m_omega)), sqrt_x_(std::move(sqrt_x)) {}
+
+  static void require_positive(const char* name, const T& value) {
+    if (!(value > 0 && value < std::numeric_limits<T>::infinity())) {
+      detail::throw_domain_error(name, value, "positive and finite");
+    }
+  }
+
+  T m_omega_;
+  T sqrt_x_;
+};
+
+}  // namespace periastron
