@@ -2,10 +2,10 @@
 #pragma once
 
 #include <cmath>
-#include <limits>
 #include <utility>
 
 #include "periastron/core/errors.hpp"
+#include "periastron/core/scalar.hpp"
 
 namespace periastron {
 
@@ -16,16 +16,17 @@ class Binary {
  public:
   /// q = m1/m2.
   static Binary from_mass_ratio(const T& q, const T& chi1 = T(0), const T& chi2 = T(0)) {
-    require_positive("q", q);
+    detail::require_positive("q", q);
     return from_masses(q, T(1), chi1, chi2);
   }
 
   /// Christodoulou masses, in any unit.
   static Binary from_masses(const T& m1, const T& m2, const T& chi1 = T(0), const T& chi2 = T(0)) {
-    require_positive("m1", m1);
-    require_positive("m2", m2);
+    detail::require_positive("m1", m1);
+    detail::require_positive("m2", m2);
     require_spins(chi1, chi2);
     const T m = m1 + m2;
+    detail::require_positive("m1 + m2", m);
     if (m1 < m2) return Binary(T(m2 / m), T(m1 / m), T((m2 - m1) / m), chi2, chi1);
     return Binary(T(m1 / m), T(m2 / m), T((m1 - m2) / m), chi1, chi2);
   }
@@ -66,15 +67,9 @@ class Binary {
         chi1_(std::move(chi1)),
         chi2_(std::move(chi2)) {}
 
-  static void require_positive(const char* name, const T& value) {
-    if (!(value > 0 && value < std::numeric_limits<T>::infinity())) {
-      detail::throw_domain_error(name, value, "positive and finite");
-    }
-  }
-
   static void require_spins(const T& chi1, const T& chi2) {
-    if (!(chi1 >= -1 && chi1 <= 1)) detail::throw_domain_error("chi1", chi1, "-1 to 1");
-    if (!(chi2 >= -1 && chi2 <= 1)) detail::throw_domain_error("chi2", chi2, "-1 to 1");
+    detail::require_spin("chi1", chi1);
+    detail::require_spin("chi2", chi2);
   }
 
   T mass1_;

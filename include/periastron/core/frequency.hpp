@@ -2,10 +2,9 @@
 #pragma once
 
 #include <cmath>
-#include <limits>
 #include <utility>
 
-#include "periastron/core/errors.hpp"
+#include "periastron/core/scalar.hpp"
 
 namespace periastron {
 
@@ -14,14 +13,13 @@ template <class T = double>
 class Frequency {
  public:
   static Frequency from_m_omega(const T& m_omega) {
-    using std::pow;
-    require_positive("m Omega", m_omega);
-    return Frequency(m_omega, T(pow(m_omega, T(1) / T(3))));
+    detail::require_positive("m Omega", m_omega);
+    return Frequency(m_omega, detail::cube_root(m_omega));
   }
 
   static Frequency from_x(const T& x) {
     using std::sqrt;
-    require_positive("x", x);
+    detail::require_positive("x", x);
     const T sqrt_x = sqrt(x);
     return Frequency(T(x * sqrt_x), sqrt_x);
   }
@@ -33,12 +31,6 @@ class Frequency {
 
  private:
   Frequency(T m_omega, T sqrt_x) : m_omega_(std::move(m_omega)), sqrt_x_(std::move(sqrt_x)) {}
-
-  static void require_positive(const char* name, const T& value) {
-    if (!(value > 0 && value < std::numeric_limits<T>::infinity())) {
-      detail::throw_domain_error(name, value, "positive and finite");
-    }
-  }
 
   T m_omega_;
   T sqrt_x_;

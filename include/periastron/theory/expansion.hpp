@@ -1,0 +1,60 @@
+// The expansion in the symmetric mass ratio, W = W_SB + nu W_1 + nu^2 W_2 + ... (Le Tiec et al. 2013,
+// section VI A).
+//
+//   const Expansion model(Background(binary), RationalW1<>::self_force());
+//   const double K = model.K(Frequency<>::from_m_omega(0.021));
+#pragma once
+
+#include <tuple>
+#include <type_traits>
+#include <utility>
+
+#include "periastron/core/binary.hpp"
+#include "periastron/core/frequency.hpp"
+#include "periastron/theory/background.hpp"
+#include "periastron/theory/detail/w_model.hpp"
+
+namespace periastron {
+
+/// The terms are W_1, W_2 and so on: any callables of (frequency) or of (binary, frequency).
+template <class T, class... Terms>
+class Expansion : public detail::WModel<Expansion<T, Terms...>, T> {
+ public:
+  explicit Expansion(Background<T> background, Terms... terms)
+      : background_(std::move(background)), terms_(std::move(terms)...) {}
+
+  T W_minus_1(const Frequency<T>& frequency) const {
+    const T nu = background_.binary().symmetric_mass_ratio();
+    T sum = background_.W_minus_1(frequency);
+    T power = T(1);
+    std::apply(
+        [&](const auto&... term) { ((power *= nu, sum += power * this->evaluate(term, frequency)), ...); },
+        terms_);
+    return sum;
+  }
+
+ private:
+  template <class Term>
+  T evaluate(const Term& term, const Frequency<T>& frequency) const {
+    if constexpr (std::is_invocable_v<const Term&, const Frequency<T>&>) {
+      return term(frequency);
+    } else {
+      return term(background_.binary(), frequency);
+    }
+  }
+
+  Background<T> background_;
+  std::tuple<Terms...> terms_;
+};
+
+template <class T, class... Terms>
+T expansion_W(const Binary<T>& binary, const Frequency<T>& frequency, Terms... terms) {
+  return Expansion<T, Terms...>(Background<T>(binary), std::move(terms)...).W(frequency);
+}
+
+template <class T, class... Terms>
+T expansion_K(const Binary<T>& binary, const Frequency<T>& frequency, Terms... terms) {
+  return Expansion<T, Terms...>(Background<T>(binary), std::move(terms)...).K(frequency);
+}
+
+}  // namespace periastron
