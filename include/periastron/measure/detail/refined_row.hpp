@@ -1,0 +1,108 @@
+// Steps 1 and 4 of the refined procedure: the range in which the windows measure well, and the quadratics.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "periastron/measure/table_row.hpp"
+#include "periastron/measure/window_widths.hpp"
+
+namespace periastron::detail {
+
+/// Beyond this relative error the windows no longer follow the oscillation.
+inline constexpr double worst_window_error = 0.03;
+
+inline double relative_error(const WidthExtrapolation& value) { return value.K.error / value.K.value; }
+
+/// The longest unbroken stretch of trial frequencies that have a value, without its poor ends.
+inline std::vector<WidthExtrapolation> good_stretch(
+    const std::vector<std::optional<WidthExtrapolation>>& trials) {
+  std::vector<WidthExtrapolation> best, current;
+  for (const auto& trial : trials) {
+    if (trial) {
+      current.push_back(*trial);
+    } else {
+      current.clear();
+    }
+    if (current.size() > best.size()) best = current;
+  }
+  if (best.empty()) return best;
+
+  // Through the quadratic, the error of an end spreads over the whole range.
+  std::vector<double> errors(best.size());
+  std::transform(best.begin(), best.end(), errors.begin(), relative_error);
+  std::sort(errors.begin(), errors.end());
+  const double limit = std::max(0.0075, 4 * errors[errors.size() / 2]);
+  while (relative_error(best.back()) > limit) best.pop_back();
+  // The first trials lack the wide windows, for which the run has no room yet.
+  while (best.size() > 3 && (relative_error(best[0]) > 1.5 * relative_error(best[1]) ||
+                             relative_error(best[0]) > 1.5 * relative_error(best[2]))) {
+    best.erase(best.begin());
+  }
+  return best;
+}
+
+using Triple = std::array<double, 3>;
+
+inline Quadratic quadratic_through(const Triple& x, const Triple& y) {
+  const double slope = (y[1] - y[0]) / (x[1] - x[0]);
+  const double a2 = ((y[2] - y[1]) / (x[2] - x[1]) - slope) / (x[2] - x[0]);
+  return {y[0] - x[0] * (slope - a2 * x[1]), slope - a2 * (x[0] + x[1]), a2};
+}
+
+/// The share of each of three values in the quadratic through them.
+inline Triple lagrange_weights(const Triple& x, double at) {
+  Triple weights{};
+  for (std::size_t i = 0; i < 3; ++i) {
+    const double a = x[(i + 1) % 3], b = x[(i + 2) % 3];
+    weights[i] = (at - a) * (at - b) / ((x[i] - a) * (x[i] - b));
+  }
+  return weights;
+}
+
+/// The row through three values. Three errors alone could give a band that pinches, or that misses what the
+/// windows measure in between. So the middle error is raised until, at every trial, the band holds the
+/// propagated error and any misfit beyond that trial's own error.
+inline TableRow row_through(const std::array<WidthExtrapolation, 3>& values,
+                            const std::vector<WidthExtrapolation>& trials) {
+  TableRow row;
+  row.m_omega_min = values[0].m_omega;
+  row.m_omega_max = values[2].m_omega;
+  row.e = values[0].e;
+  // Two thirds of the way to the Schwarzschild last stable orbit, its square root stops being quadratic.
+  row.relative_to_schwarzschild = row.m_omega_max <= 0.045;
+  const auto scaled = [&](const WidthExtrapolation& value) {
+    const double unit =
+        row.relative_to_schwarzschild ? schwarzschild_K(Frequency<>::from_m_omega(value.m_omega)) : 1.0;
+    return Estimate{value.K.value / unit, value.K.error / unit};
+  };
+  Triple x{}, y{}, error{};
+  for (std::size_t i = 0; i < 3; ++i) {
+    const Estimate ratio = scaled(values[i]);
+    x[i] = values[i].m_omega, y[i] = ratio.value, error[i] = ratio.error;
+  }
+  row.centre = quadratic_through(x, y);
+
+  double middle = error[1];
+  for (const WidthExtrapolation& trial : trials) {
+    const Triple L = lagrange_weights(x, trial.m_omega);
+    if (L[1] < 0.15) continue;  // Outside the range, or so near an end that the end's error rules.
+    const Estimate ratio = scaled(trial);
+    const double misfit = row.centre(trial.m_omega) - ratio.value;
+    const double needed = std::max(std::hypot(L[0] * error[0], L[1] * error[1], L[2] * error[2]),
+                                   std::sqrt(std::max(0.0, misfit * misfit - ratio.error * ratio.error)));
+    middle = std::max(middle, (needed - L[0] * error[0] - L[2] * error[2]) / L[1]);
+  }
+  // With this much the band cannot pinch next to an end either, where no trial looks.
+  const Triple slopes = {(x[2] - x[1]) / (x[2] - x[0]), 0, (x[1] - x[0]) / (x[2] - x[0])};
+  middle = std::max({middle, slopes[0] * slopes[0] * error[0], slopes[2] * slopes[2] * error[2]});
+  row.upper = quadratic_through(x, {y[0] + error[0], y[1] + middle, y[2] + error[2]});
+  row.lower = quadratic_through(x, {y[0] - error[0], y[1] - middle, y[2] - error[2]});
+  return row;
+}
+
+}  // namespace periastron::detail

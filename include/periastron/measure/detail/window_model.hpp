@@ -1,0 +1,201 @@
+// The seven-parameter model of a window, and its least-squares solution by variable projection.
+#pragma once
+
+#include <Eigen/Cholesky>
+#include <Eigen/Core>
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "periastron/measure/detail/window_nodes.hpp"
+
+namespace periastron::detail {
+
+/// Le Tiec et al. (2013), section II A, with s = (t - T)/h on a window of half width h:
+///
+///     Omega = mean (1 - bend s)^(-slope/bend) + cosine cos(l) + sine sin(l),   l = rate s + chirp s^2
+///
+/// In the paper's letters mean = p0 p1^p2, bend = h/p1, slope = -p2 bend, rate = p5 h and chirp = p6 h^2.
+/// These stay finite and well conditioned as p1, the time to merger, goes to infinity.
+struct WindowModel {
+  double mean = 0;
+  double cosine = 0;
+  double sine = 0;
+  double slope = 0;
+  double bend = 0;
+  double rate = 0;
+  double chirp = 0;
+};
+
+/// Keeps the singularity of the power law outside the window.
+inline constexpr double largest_bend = 0.9;
+
+/// -ln(1 - bend s)/bend, and its derivative with respect to bend.
+struct TrendExponent {
+  double value;
+  double by_bend;
+
+  TrendExponent(double bend, double s) {
+    const double z = bend * s;
+    if (std::abs(z) < 1e-3) {
+      value = s * (1 + z * (1.0 / 2 + z * (1.0 / 3 + z * (1.0 / 4 + z / 5))));
+      by_bend = s * s * (1.0 / 2 + z * (2.0 / 3 + z * (3.0 / 4 + z * 4 / 5)));
+    } else {
+      value = -std::log(1 - z) / bend;
+      by_bend = (s / (1 - z) - value) / bend;
+    }
+  }
+};
+
+/// Levenberg-Marquardt on the four nonlinear parameters, with the three linear ones solved at every trial.
+/// The gradient comes from explicit residuals, so the normal matrix sets only the path, not the minimum.
+class WindowSolver {
+ public:
+  using Vector = Eigen::Matrix<double, 7, 1>;  ///< In the order of WindowModel's members.
+  using Matrix = Eigen::Matrix<double, 7, 7>;
+
+  explicit WindowSolver(const std::vector<WindowNode>& nodes) : nodes_(nodes), terms_(nodes.size()) {}
+
+  /// Stops when a further step would lower the sum of squares by less than the fraction `tolerance`.
+  bool solve(const WindowModel& guess, double tolerance) {
+    model_ = guess;
+    cost_ = project(model_);
+    linearise();
+    double weight = 0;
+    for (const WindowNode& node : nodes_) weight += node.weight;
+    const double rounding = 1e-30 * model_.mean * model_.mean * weight;
+    double damping = 0;
+    for (int trial = 0; trial < 60 && std::isfinite(cost_); ++trial) {
+      const Vector step = damped_step(damping);
+      const double expected = step.dot(gradient_);
+      if (expected <= tolerance * cost_ + rounding) return true;
+      WindowModel next = model_;
+      next.slope += step[3];
+      next.bend = std::clamp(next.bend + step[4], -largest_bend, largest_bend);
+      next.rate += step[5];
+      next.chirp += step[6];
+      const double cost = project(next);
+      const double gain = (cost_ - cost) / expected;
+      damping = gain > 0.25 ? damping / 5 : std::max(8 * damping, 1e-4);
+      if (gain > 0) {
+        model_ = next;
+        cost_ = cost;
+        linearise();
+      }
+    }
+    return false;
+  }
+
+  const WindowModel& model() const { return model_; }
+  double sum_of_squares() const { return cost_; }
+
+  /// The variance of white noise that would disturb the fit as much as the residuals do. Neighbouring
+  /// residuals that are alike count as one, down to a single degree of freedom.
+  double noise_variance() const {
+    const double freedom = static_cast<double>(nodes_.size()) - 7;
+    const double alike = cost_ > 0 ? std::clamp(lagged_ / cost_, 0.0, 0.999) : 0.0;
+    return cost_ / std::max(1.0, freedom * (1 - alike) / (1 + alike));
+  }
+
+  /// The covariance of the parameters, times `direction`.
+  Vector covariance_times(const Vector& direction) const {
+    return noise_variance() * solve_positive(normal_, direction);
+  }
+
+ private:
+  struct Terms {
+    double exponent, by_bend, trend, cos, sin;
+  };
+
+  static Vector solve_positive(const Matrix& matrix, const Vector& right) {
+    return matrix.llt().solve(right);
+  }
+
+  /// Sets the linear parameters to their best values, and returns the sum of squares.
+  double project(WindowModel& model) {
+    double tt = 0, tc = 0, ts = 0, cc = 0, cs = 0, ss = 0, ty = 0, cy = 0, sy = 0;
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      const double s = nodes_[i].s, phase = (model.rate + model.chirp * s) * s;
+      const TrendExponent exponent(model.bend, s);
+      terms_[i] = {exponent.value, exponent.by_bend, std::exp(model.slope * exponent.value), std::cos(phase),
+                   std::sin(phase)};
+    }
+    // Solving for the change in `mean` keeps the digits of a faint oscillation.
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      const Terms& at = terms_[i];
+      const double w = nodes_[i].weight, y = nodes_[i].omega - model.mean * at.trend;
+      const double wt = w * at.trend, wc = w * at.cos, ws = w * at.sin;
+      tt += wt * at.trend, tc += wt * at.cos, ts += wt * at.sin, ty += wt * y;
+      cc += wc * at.cos, cs += wc * at.sin, cy += wc * y;
+      ss += ws * at.sin, sy += ws * y;
+    }
+    cc -= tc * tc / tt, cs -= tc * ts / tt, ss -= ts * ts / tt, cy -= tc * ty / tt, sy -= ts * ty / tt;
+    model.cosine = (cy * ss - sy * cs) / (cc * ss - cs * cs);
+    model.sine = (sy - cs * model.cosine) / ss;
+    model.mean += (ty - tc * model.cosine - ts * model.sine) / tt;
+
+    double cost = 0;
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      const double r = residual(model, i);
+      cost += nodes_[i].weight * r * r;
+    }
+    return cost;
+  }
+
+  double residual(const WindowModel& model, std::size_t i) const {
+    const Terms& at = terms_[i];
+    return nodes_[i].omega - model.mean * at.trend - model.cosine * at.cos - model.sine * at.sin;
+  }
+
+  /// Needs the terms of model_, so it follows project(model_).
+  void linearise() {
+    normal_.setZero();
+    gradient_.setZero();
+    lagged_ = 0;
+    double previous = 0;
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      const Terms& at = terms_[i];
+      const double s = nodes_[i].s, root = std::sqrt(nodes_[i].weight), trend = model_.mean * at.trend;
+      const double by_phase = model_.sine * at.cos - model_.cosine * at.sin;
+      Vector row;
+      row << at.trend, at.cos, at.sin, trend * at.exponent, trend * model_.slope * at.by_bend, by_phase * s,
+          by_phase * s * s;
+      row *= root;
+      const double r = root * residual(model_, i);
+      normal_.noalias() += row * row.transpose();
+      gradient_ += r * row;
+      lagged_ += r * previous;
+      previous = r;
+    }
+    // Without radiation reaction the slope is 0 and the bend has no effect.
+    normal_(4, 4) += 1e-24 * normal_(3, 3);
+    normal_.diagonal() *= 1 + 1e-13;
+  }
+
+  Vector damped_step(double damping) const {
+    Matrix matrix = normal_;
+    matrix.diagonal().tail<4>() *= 1 + damping;
+    Vector step = solve_positive(matrix, gradient_);
+    if (std::abs(model_.bend + step[4]) <= largest_bend) return step;
+
+    // The bend goes as far as its bound, and the others do their best with that.
+    const double allowed = std::copysign(largest_bend, step[4]) - model_.bend;
+    Vector right = gradient_ - allowed * matrix.col(4);
+    matrix.row(4).setZero();
+    matrix.col(4).setZero();
+    matrix(4, 4) = 1;
+    right[4] = allowed;
+    return solve_positive(matrix, right);
+  }
+
+  const std::vector<WindowNode>& nodes_;
+  std::vector<Terms> terms_;
+  WindowModel model_;
+  double cost_ = 0;
+  double lagged_ = 0;
+  Matrix normal_;
+  Vector gradient_;
+};
+
+}  // namespace periastron::detail
