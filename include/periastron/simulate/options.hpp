@@ -1,0 +1,35 @@
+// What to simulate. Times and lengths are in units of the total mass.
+#pragma once
+
+#include <optional>
+
+#include "periastron/core/binary.hpp"
+#include "periastron/core/frequency.hpp"
+#include "periastron/simulate/noise.hpp"
+#include "periastron/simulate/radiation_reaction.hpp"
+#include "periastron/theory/eob_variant.hpp"
+
+namespace periastron {
+
+struct SimulationOptions {
+  Binary<> binary = Binary<>::from_mass_ratio(1);
+  /// At the start, from 0 to 0.5, as a measurement defines it: half the first harmonic of ln Omega.
+  double eccentricity = 0.01;
+  /// The mean frequency at the start, which is at apastron.
+  Frequency<> start = Frequency<>::from_m_omega(0.014);
+  /// The time between samples.
+  double step = 2;
+  /// The run ends in the plunge, or sooner: when the instantaneous frequency reaches `end`, or at `duration`.
+  std::optional<Frequency<>> end;
+  std::optional<double> duration;
+
+  /// The run's true circular, conservative K is that of `Eob(binary, hamiltonian)`.
+  EobVariant hamiltonian = EobVariant::calibrated;
+  Flux flux = Flux::post_newtonian;
+  ReactionForce force = ReactionForce::harmonic;
+  /// A factor on the radiation reaction. 0 gives a conservative orbit, which needs a `duration`.
+  double radiation_reaction = 1;
+  Noise noise;
+};
+
+}  // namespace periastron
