@@ -89,7 +89,7 @@ struct RationalW1 {
 
 /// rho(x) in W = 1 - 6x + nu rho(x): the Schwarzschild self-force, and W_1 without spin, for x <= 1/6.
 /// The 4PN series plus a fitted remainder, derived from public redshift data. Its error is 2e-6 at x = 0.05,
-/// 2e-4 at 0.1, at most 2.5e-3, and small again at 1/6: see docs/models.md.
+/// 2e-4 at 0.1, at most 2.5e-3, and below 1e-7 at 1/6: see docs/models.md.
 template <class T = double>
 struct SchwarzschildW1 {
   T operator()(const Frequency<T>& frequency) const {
@@ -101,10 +101,14 @@ struct SchwarzschildW1 {
     }
     const T x = frequency.x();
     const T log_x = detail::ratio<T>(2, 3) * log(frequency.m_omega());
-    const std::array<T, 7> from_x2 = {T(14),           c(122.62741616662556), c(64.64056475711938),
-                                      c(-1605.072888), c(-4533.91676),        c(71422.95035),
-                                      c(-197870.3768)};
-    const T tail = (detail::ratio<T>(2512, 15) - c(977.9641695) * x) * x * x * log_x;
+    const std::array<T, 7> from_x2 = {T(14),
+                                      c(122.62741616662556),
+                                      c(64.64056475711938),
+                                      c(-1578.072740836),
+                                      c(-4735.014487475),
+                                      c(72525.54290372),
+                                      c(-200572.5519197)};
+    const T tail = (detail::ratio<T>(2512, 15) - c(971.3431943555) * x) * x * x * log_x;
     return x * x * (detail::polynomial(from_x2, x) + tail);
   }
 };

@@ -34,6 +34,9 @@ class WModel {
     return -w_minus_1 / (w + sqrt(w));
   }
 
+  /// Throws as K does.
+  void require_stable(const Frequency<T>& frequency) const { require_stable(frequency, W(frequency)); }
+
  private:
   const Model& model() const { return static_cast<const Model&>(*this); }
 

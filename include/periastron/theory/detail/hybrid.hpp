@@ -1,0 +1,63 @@
+// A second opinion for `best` that shares no calibration with it: the 4.5PN series at the binary's own mass
+// ratio, plus everything beyond 4.5PN that perturbation theory knows through first order in the mass ratio.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "periastron/core/binary.hpp"
+#include "periastron/core/frequency.hpp"
+#include "periastron/theory/kerr.hpp"
+#include "periastron/theory/kerr_self_force.hpp"
+#include "periastron/theory/post_newtonian.hpp"
+#include "periastron/theory/test_spin.hpp"
+
+namespace periastron::detail {
+
+class Hybrid {
+ public:
+  explicit Hybrid(const Binary<>& binary)
+      : Hybrid(binary, std::clamp(binary.chi_0(), -1.0, 1.0),
+               std::clamp(binary.chi_0(), -KerrSelfForce<>::max_spin, KerrSelfForce<>::max_spin),
+               std::clamp(binary.chi_s() - binary.mass_difference() * binary.chi_a(), -1.0, 1.0)) {}
+
+  double m_omega_max() const { return self_force_.m_omega_max(); }
+
+  double W_minus_1(const Frequency<>& f) const {
+    const double first_order =
+        self_force_.W_gsf(f) + (test_spin_.W_minus_1(f) - test_mass_.W_minus_1(f)) / step;
+    const double first_order_pn = (pn_perturbed_.W_minus_1(f) - pn_test_mass_.W_minus_1(f)) / step;
+    return pn_.W_minus_1(f) + (kerr_.W_minus_1(f) - pn_kerr_.W_minus_1(f)) +
+           nu_ * (first_order - first_order_pn);
+  }
+
+  /// What the self-force alone leaves uncertain.
+  double error(const Frequency<>& f) const { return nu_ * self_force_.error(f); }
+
+ private:
+  static constexpr double step = 1e-7;  // The mass ratio of the differences.
+
+  // The spins of the hole and of the small body are symmetric combinations that tend to chi1 and chi2.
+  Hybrid(const Binary<>& binary, double chi_0, double hole, double body)
+      : nu_(binary.symmetric_mass_ratio()),
+        pn_(binary),
+        kerr_(chi_0),
+        pn_kerr_(Binary<>::from_symmetric_mass_ratio(0, chi_0)),
+        self_force_(hole),
+        test_mass_(hole),
+        test_spin_(Binary<>::from_masses(1, step, hole, body)),
+        pn_test_mass_(Binary<>::from_symmetric_mass_ratio(0, hole)),
+        pn_perturbed_(Binary<>::from_masses(1, step, hole, body)) {}
+
+  double nu_;
+  PostNewtonian<> pn_;
+  Kerr<> kerr_;
+  PostNewtonian<> pn_kerr_;
+  KerrSelfForce<> self_force_;
+  Kerr<> test_mass_;
+  TestSpin<> test_spin_;
+  PostNewtonian<> pn_test_mass_;
+  PostNewtonian<> pn_perturbed_;
+};
+
+}  // namespace periastron::detail
