@@ -161,7 +161,8 @@ inline SampledOrbit integrate_orbit(const SimulationOptions& options, const Radi
 inline Run simulate(const SimulationOptions& options) {
   detail::check_simulation(options);
   const Binary<>& binary = options.binary;
-  const detail::RadiatingDynamics dynamics(binary, options.hamiltonian, options.flux, options.force);
+  const detail::RadiatingDynamics dynamics({binary, options.hamiltonian}, binary, options.flux,
+                                           options.force);
   const detail::SampledOrbit orbit =
       detail::integrate_orbit(options, dynamics, detail::initial_state(options, dynamics));
 

@@ -114,8 +114,9 @@ class ConservativeDynamics {
 
 class RadiatingDynamics {
  public:
-  RadiatingDynamics(const Binary<>& binary, EobVariant variant, Flux flux, ReactionForce force)
-      : conservative_(binary, variant),
+  RadiatingDynamics(const ConservativeDynamics& conservative, const Binary<>& binary, Flux flux,
+                    ReactionForce force)
+      : conservative_(conservative),
         series_(binary),
         flux_(flux),
         force_(force),
@@ -127,6 +128,7 @@ class RadiatingDynamics {
   /// `factor` multiplies the radiation reaction.
   OrbitRates rates(const Radius& at, double p_r, double L, double factor) const {
     OrbitRates rates = conservative_.rates(at, p_r, L);
+    if (factor == 0) return rates;
     const double omega = rates.omega;
     if (force_ == ReactionForce::quasi_circular) {
       const double x = cube_root(omega * omega);

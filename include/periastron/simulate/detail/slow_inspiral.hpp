@@ -18,40 +18,65 @@ class SlowInspiral {
  public:
   /// Starts on the circular orbits about `circular`, whose 1/K^2 is W. `dynamics` must outlive this.
   SlowInspiral(const RadiatingDynamics& dynamics, const OrbitState& circular, double W)
-      : dynamics_(dynamics), spacing_(0.04 * W * circular.r) {  // The last stable orbit is about W r away.
+      : dynamics_(&dynamics), spacing_(0.04 * W * circular.r) {  // The last stable orbit is about W r away.
     for (std::size_t j = 0; j < size; ++j) {
       r_[j] = circular.r + spacing_ * (static_cast<double>(j) - middle);
-      at_[j] = dynamics_.conservative().at(r_[j]);
+      at_[j] = dynamics_->conservative().at(r_[j]);
       L_[j] = circular.L;
-      balance(j, 0, 0);
+      balance(j, 0);
     }
+  }
+
+  /// A copy for another radiation reaction on the same Hamiltonian, before any has been added.
+  SlowInspiral with(const RadiatingDynamics& dynamics) const {
+    SlowInspiral copy = *this;
+    copy.dynamics_ = &dynamics;
+    return copy;
   }
 
   /// Adds radiation reaction, multiplied by `factor`.
   void radiate(double factor) {
-    factor_ = factor;
-    for (int round = 0; round < rounds; ++round) improve();
-  }
-
-  /// Adds as much radiation reaction as makes (dOmega/dt)/Omega^2 equal to `chirp_rate`.
-  void radiate_at(double chirp_rate) {
+    factor_.fill(factor);
     for (int round = 0; round < rounds; ++round) {
-      update_rates(1);
-      const double omega = omega_[middle];
-      factor_ = chirp_rate * omega * omega * slope(L_, middle) / (slope(omega_, middle) * torque_[middle]);
+      update_rates();
       improve();
     }
+    update_rates();
+  }
+
+  /// Adds as much radiation reaction as makes (dOmega/dt)/Omega^2 equal to `rate`. The force is also
+  /// made linear in r, with logarithmic slope `tilt`, which changes how fast that rate grows.
+  void radiate_at(double rate, double tilt) {
+    tilt_ = tilt;
+    for (std::size_t j = 0; j < size; ++j) factor_[j] = 1 + tilt * (r_[j] / r_[middle] - 1);
+    for (int round = 0; round < rounds; ++round) {
+      update_rates();
+      const double scale =
+          rate * m_omega() * m_omega() * slope(L_, middle) / (slope(omega_, middle) * torque_[middle]);
+      for (std::size_t j = 0; j < size; ++j) {
+        factor_[j] *= scale;
+        torque_[j] *= scale;
+      }
+      improve();
+    }
+    update_rates();
   }
 
   OrbitState state() const { return {r_[middle], p_r_[middle], L_[middle]}; }
   double m_omega() const { return omega_[middle]; }
-  double chirp_rate() const { return slope(omega_, middle) * speed_[middle] / (m_omega() * m_omega()); }
+  double chirp_rate() const { return chirp_rate(middle); }
 
-  /// The rate of the phase l in ln Omega = trend + A(t) cos l, as A goes to 0.
+  /// d ln(chirp rate)/d ln Omega.
+  double chirp_growth() const {
+    return std::log(chirp_rate(middle + 1) / chirp_rate(middle - 1)) /
+           std::log(omega_[middle + 1] / omega_[middle - 1]);
+  }
+
+  /// d(ln A)/dt + i dl/dt in ln Omega = trend + A(t) cos l, as A goes to 0.
   ///
   /// A perturbation is (1, a, b) dr in (r, p_r, L), with d(dr)/dt = lambda dr. The linearised equations give
   /// a, b and lambda from the rates of change of a and b, so each pass gains an order.
-  double radial_frequency() const {
+  std::complex<double> oscillation() const {
     using Complex = std::complex<double>;
     std::array<std::array<OrbitRates, 3>, size> by{};
     std::array<Complex, size> a{};
@@ -78,8 +103,8 @@ class SlowInspiral {
     }
     std::array<Complex, size> observed{};
     for (std::size_t j = 0; j < size; ++j)
-      observed[j] = by[j][0].omega + by[j][1].omega * a[j] + by[j][2].omega * b[j];
-    return std::imag(lambda(middle) + slope(observed, middle) * speed_[middle] * over(observed[middle]));
+      observed[j] = (by[j][0].omega + by[j][1].omega * a[j] + by[j][2].omega * b[j]) / omega_[j];
+    return lambda(middle) + slope(observed, middle) * speed_[middle] * over(observed[middle]);
   }
 
  private:
@@ -106,14 +131,12 @@ class SlowInspiral {
     return sum / spacing_;
   }
 
+  double chirp_rate(std::size_t j) const { return slope(omega_, j) * speed_[j] / (omega_[j] * omega_[j]); }
+
   /// Sets L so that dp_r/dt is `wanted`, by the secant method in L^2, in which the force is almost linear.
-  void balance(std::size_t j, double wanted, double factor) {
+  void balance(std::size_t j, double wanted) {
     const auto defect = [&](double L2) {
-      const double L = std::sqrt(L2);
-      return (factor == 0 ? dynamics_.conservative().rates(at_[j], p_r_[j], L)
-                          : dynamics_.rates(at_[j], p_r_[j], L, factor))
-                 .p_r -
-             wanted;
+      return dynamics_->rates(at_[j], p_r_[j], std::sqrt(L2), factor_[j]).p_r - wanted;
     };
     double L2 = L_[j] * L_[j];
     double before = defect(L2);
@@ -127,9 +150,9 @@ class SlowInspiral {
     L_[j] = std::sqrt(L2);
   }
 
-  void update_rates(double factor) {
+  void update_rates() {
     for (std::size_t j = 0; j < size; ++j) {
-      const OrbitRates rates = dynamics_.rates(at_[j], p_r_[j], L_[j], factor);
+      const OrbitRates rates = dynamics_->rates(at_[j], p_r_[j], L_[j], factor_[j]);
       omega_[j] = rates.omega;
       torque_[j] = rates.L;
       speed_[j] = rates.r;
@@ -138,14 +161,12 @@ class SlowInspiral {
 
   /// dr/dt from the balance of angular momentum, then L from the radial equation.
   void improve() {
-    update_rates(factor_);
     for (std::size_t j = 0; j < size; ++j) {
       speed_[j] = torque_[j] / slope(L_, j);
       const double p = p_r_[j] == 0 ? -1e-9 : p_r_[j];
-      p_r_[j] = speed_[j] * p / dynamics_.conservative().rates(at_[j], p, L_[j]).r;
+      p_r_[j] = speed_[j] * p / dynamics_->conservative().rates(at_[j], p, L_[j]).r;
     }
-    for (std::size_t j = 0; j < size; ++j) balance(j, slope(p_r_, j) * speed_[j], factor_);
-    update_rates(factor_);
+    for (std::size_t j = 0; j < size; ++j) balance(j, slope(p_r_, j) * speed_[j]);
   }
 
   /// The derivatives of the rates by r, p_r and L, from central differences.
@@ -156,9 +177,10 @@ class SlowInspiral {
                         s * (up.omega - down.omega)};
     };
     const auto rates = [&](const Radius& at, double dp, double dL) {
-      return dynamics_.rates(at, p_r_[j] + dp, L_[j] + dL, factor_);
+      return dynamics_->rates(at, p_r_[j] + dp, L_[j] + dL,
+                              factor_[j] + factor_[middle] * tilt_ * (1 / at.u.value - r_[j]) / r_[middle]);
     };
-    const ConservativeDynamics& conservative = dynamics_.conservative();
+    const ConservativeDynamics& conservative = dynamics_->conservative();
     const double dr = 1e-5 * r_[j];
     const double dL = 1e-5 * L_[j];
     const double dp = dL / r_[j];
@@ -168,11 +190,11 @@ class SlowInspiral {
         difference(rates(at_[j], 0, dL), rates(at_[j], 0, -dL), dL)};
   }
 
-  const RadiatingDynamics& dynamics_;
+  const RadiatingDynamics* dynamics_;
   double spacing_;
-  double factor_ = 0;
+  double tilt_ = 0;
   std::array<Radius, size> at_{};
-  Values r_{}, p_r_{}, L_{}, omega_{}, torque_{}, speed_{};
+  Values r_{}, factor_{}, p_r_{}, L_{}, omega_{}, torque_{}, speed_{};
 };
 
 }  // namespace periastron::detail
