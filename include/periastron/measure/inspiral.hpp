@@ -30,6 +30,8 @@ struct Inspiral {
   /// Whether the user set that end, so that a fit must not move it.
   bool start_is_fixed = false;
   bool end_is_fixed = false;
+  /// True only if InspiralOptions::allow_precession let a precessing run through.
+  bool is_precessing = false;
   std::vector<std::string> notes;
 };
 
