@@ -16,8 +16,8 @@
 #include "periastron/core/errors.hpp"
 #include "periastron/core/estimate.hpp"
 #include "periastron/core/frequency.hpp"
-#include "periastron/measure/detail/eccentricity_shift.hpp"
-#include "periastron/measure/detail/radiation_shift.hpp"
+#include "periastron/measure/detail/conservative_eccentricity.hpp"
+#include "periastron/measure/detail/conservative_radiation.hpp"
 #include "periastron/measure/measurement.hpp"
 #include "periastron/theory/eob.hpp"
 
