@@ -1,0 +1,92 @@
+// One line of a table as fields, and one field as a number, however it is spelled.
+#pragma once
+
+#include <algorithm>
+#include <charconv>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <vector>
+
+#include "periastron/io/detail/strings.hpp"
+
+namespace periastron::detail::io {
+
+struct Dialect {
+  char separator = ' ';  ///< A space stands for any run of spaces and tabs.
+  char decimal = '.';
+};
+
+inline bool is_comment(std::string_view line) {
+  line = trim(line);
+  return !line.empty() && (line[0] == '#' || line[0] == '%' || line[0] == '!' || starts_with(line, "//"));
+}
+
+/// The fields, without their quotes and padding. A # that follows a blank starts a comment.
+inline void split_fields(std::string_view line, char separator, std::vector<std::string_view>& fields) {
+  fields.clear();
+  const auto separates = [separator](char c) { return separator == ' ' ? is_blank(c) : c == separator; };
+  for (std::size_t at = 0;; ++at) {
+    while (at < line.size() && is_blank(line[at]) && (separator == ' ' || line[at] != separator)) ++at;
+    if (separator == ' ' && (at >= line.size() || line[at] == '#')) return;
+    const std::size_t start = at;
+    if (at < line.size() && line[at] == '"') {
+      if (const std::size_t close = line.find('"', at + 1); close != npos) at = close;
+    }
+    while (at < line.size() && !separates(line[at])) ++at;
+    const std::string_view field = line.substr(start, at - start);
+    const std::size_t comment = starts_with(field, "\"") ? npos : field.find(" #");
+    fields.push_back(trim(field.substr(0, comment), " \t\r\"'"));
+    if (at >= line.size() || comment != npos) return;
+  }
+}
+
+/// Removes the marks between thousands, as in 1,234.5. They count only before a decimal mark, since 1,234
+/// alone could be either number.
+inline void remove_thousands(std::string& text, char decimal) {
+  const char group = decimal == '.' ? ',' : '.';
+  for (std::size_t end = text.find(decimal); end != npos && end >= 5; end -= 4) {
+    const char mark = text[end - 4];
+    if ((mark != group && mark != ' ' && mark != '\'') || !is_digit(text[end - 5])) return;
+    text.erase(end - 4, 1);
+  }
+}
+
+/// The value of a field, NaN if it marks a missing one, and nothing if it is no number.
+inline std::optional<double> parse_number(std::string_view field, char decimal = '.') {
+  constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+  if (field.size() > 400) return std::nullopt;
+  std::string text = lower_case(field);
+  if (std::any_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) {
+    replace_all(text, "\xe2\x88\x92", "-");  // The minus sign, then two spaces that do not break.
+    replace_all(text, "\xc2\xa0", " ");
+    replace_all(text, "\xe2\x80\xaf", " ");
+    text = std::string(trim(text));
+  }
+  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.erase(0, 1);
+  if (text.empty() || text.back() == ',') return text.empty() ? std::optional(missing) : std::nullopt;
+  if (text.find_first_not_of('*') == npos ||  // Fortran's overflow.
+      matches_any(text,
+                  "na|n/a|#n/a|#num!|#div/0!|#value!|null|none|-|--|nanq|*1.#ind*|*1.#qnan*|*1.#inf*")) {
+    return missing;
+  }
+  remove_thousands(text, decimal);
+  if (decimal == ',' && contains(text, ".")) return std::nullopt;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == decimal) text[i] = '.';
+    if (i == 0 || !(is_digit(text[i - 1]) || text[i - 1] == '.')) continue;
+    if (text[i] == 'd') text[i] = 'e';
+    // Fortran drops the letter from an exponent of three digits.
+    const bool sign = text[i] == '-' || text[i] == '+';
+    if (sign && i + 4 == text.size() && text.find('.') < i) text.insert(i, 1, 'e');
+  }
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (end != text.data() + text.size()) return std::nullopt;
+  if (error == std::errc::result_out_of_range) return contains(text, "e-") ? 0 : missing;
+  return value;
+}
+
+}  // namespace periastron::detail::io

@@ -1,0 +1,189 @@
+// The rows of a measurement CSV, as written or as a spreadsheet saved them again.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <istream>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "periastron/io/csv.hpp"
+#include "periastron/io/detail/fields.hpp"
+#include "periastron/io/detail/line_reader.hpp"
+#include "periastron/measure/measurement.hpp"
+
+namespace periastron::detail::io {
+
+inline const char* method_name(Method method) { return method == Method::window ? "window" : "inspiral"; }
+
+class MeasurementReader {
+ public:
+  MeasurementReader(std::istream& stream, const std::string& name, int version)
+      : lines_(stream, name), version_(version) {}
+
+  std::vector<Measurement> read() {
+    for (std::string_view line; lines_.next(line);) {
+      if (trim(line, " \t,;\x1a").empty() || take_header(line) || header_.empty()) continue;
+      if (starts_with(line, "#") && line.find(separator_) == npos) continue;
+      split_record(line);
+      take_row();
+    }
+    if (header_.empty()) {
+      throw InputError(lines_.name() +
+                       ": is not a CSV of measurements: no header has the columns run, m_omega and " +
+                       "K; write one with periastron measure --format csv");
+    }
+    return std::move(measurements_);
+  }
+
+ private:
+  bool take_header(std::string_view line) {
+    std::vector<std::string_view> names;
+    const std::string text = lower_case(line);
+    for (const char separator : {',', ';', '\t'}) {
+      split_fields(text, separator, names);
+      const auto count = [&](std::string_view name) { return std::count(names.begin(), names.end(), name); };
+      if (count("run") == 0 || count("m_omega") == 0 || count("k") == 0) continue;
+      while (names.back().empty()) names.pop_back();
+      header_.assign(names.begin(), names.end());
+      separator_ = separator;
+      index_.clear();
+      for (const char* name : {"run", "m_omega", "K", "K_err", "status", "format_version"}) {
+        if (count(lower_case(name)) != 1)
+          lines_.fail(std::string("the header needs exactly one column ") + name);
+      }
+      return true;
+    }
+    return false;
+  }
+
+  /// A quoted cell may go on over several lines.
+  void split_record(std::string_view line) {
+    cells_.clear();
+    for (std::size_t at = 0; at <= line.size(); ++at) {
+      at = std::min(line.find_first_not_of(' ', at), line.size());
+      std::string cell;
+      const bool quoted = line.substr(at, 1) == "\"";
+      for (at += quoted ? 1U : 0U; quoted;) {
+        const std::size_t quote = line.find('"', at);
+        cell += line.substr(at, quote - at);
+        if (quote == npos) {
+          cell += lines_.line_end();
+          if (cell.size() > read_limits::line_bytes || !lines_.next(line))
+            lines_.fail("a quotation mark is not closed");
+          at = 0;
+        } else if (at = quote + 1; line.substr(at, 1) == "\"") {
+          cell += line[at++];
+        } else {
+          break;
+        }
+      }
+      const std::size_t end = std::min(line.find(separator_, at), line.size());
+      cells_.push_back(cell + std::string(trim(line.substr(at, end - at))));
+      at = end;
+    }
+    while (cells_.size() > header_.size() && cells_.back().empty()) cells_.pop_back();
+    if (cells_.size() != header_.size()) {
+      lines_.fail("the row has " + counted(cells_.size(), "cell") + ", but the header has " +
+                  std::to_string(header_.size()));
+    }
+  }
+
+  std::string text(std::string_view column) const {
+    const auto found = std::find(header_.begin(), header_.end(), lower_case(column));
+    if (found == header_.end()) return {};
+    const std::string& cell = cells_[static_cast<std::size_t>(found - header_.begin())];
+    return starts_with(cell, "'") && looks_like_formula(cell) ? cell.substr(1) : cell;
+  }
+
+  [[noreturn]] void fail(const std::string& column, const std::string& cause) const {
+    lines_.fail(column + " = " + excerpt(text(column)) + ' ' + cause);
+  }
+
+  std::optional<double> number(const std::string& column) const {
+    const std::string cell = text(column);
+    const auto value = parse_number(cell, contains(cell, ".") ? '.' : ',');
+    if (!value || std::isinf(*value)) fail(column, "is not a finite number");
+    return std::isnan(*value) ? std::nullopt : value;
+  }
+
+  std::optional<Estimate> estimate(const std::string& column) const {
+    const auto value = number(column);
+    const auto error = number(column + "_err");
+    if (!value) return std::nullopt;
+    if (!error || *error < 0) fail(column + "_err", "is no error for " + column);
+    return Estimate{*value, *error};
+  }
+
+  std::optional<Binary<>> binary() const {
+    const auto q = number("q");
+    const auto chi1 = number("chi1");
+    const auto chi2 = number("chi2");
+    if (!q && !chi1 && !chi2) return std::nullopt;
+    if (!q || !chi1 || !chi2) lines_.fail("give all of q, chi1 and chi2, or none");
+    try {
+      return Binary<>::from_mass_ratio(*q, *chi1, *chi2);
+    } catch (const DomainError& error) {
+      lines_.fail(error.what());
+    }
+  }
+
+  MeasuredPoint point(double m_omega, Status status) const {
+    if (!(m_omega > 0)) fail("m_omega", "is not positive");
+    MeasuredPoint point;
+    point.m_omega = m_omega;
+    point.status = status;
+    if (status != Status::ok) return point;
+    point.K = estimate("K");
+    if (!point.K || !(point.K->value > 0)) fail("K", "is not a positive number, but the status is ok");
+    point.e = number("e");
+    point.K_conservative = estimate("K_conservative");
+    point.eccentricity_correction = estimate("eccentricity_correction");
+    point.radiation_correction = estimate("radiation_correction");
+    return point;
+  }
+
+  void take_row() {
+    const double version = number("format_version").value_or(0);
+    if (version > version_) {
+      fail("format_version",
+           "is newer than version " + std::to_string(version_) + ", which this release reads");
+    }
+    if (version < 1) fail("format_version", "is not a version");
+    const auto status = status_from_string(lower_case(text("status")));
+    if (!status) fail("status", "is not a known status");
+    const std::string method = lower_case(text("method"));
+    if (!method.empty() && method != method_name(Method::window) && method != method_name(Method::inspiral)) {
+      fail("method", "is not a known method");
+    }
+    const auto m_omega = number("m_omega");
+    if (!m_omega && *status == Status::ok) fail("m_omega", "is missing, but the status is ok");
+
+    // Rows need not be adjacent: a spreadsheet may have sorted them.
+    const std::vector<std::string> key = {text("run"),  method,       text("q"),
+                                          text("chi1"), text("chi2"), text("reason")};
+    if (!m_omega) index_.erase(key);
+    const auto [place, is_new] = index_.emplace(key, measurements_.size());
+    if (is_new) {
+      const Method how = method == method_name(Method::window) ? Method::window : Method::inspiral;
+      measurements_.push_back({text("run"), how, *status, text("reason"), binary(), {}, {}});
+    }
+    Measurement& measurement = measurements_[place->second];
+    if (*status == Status::ok) measurement.status = Status::ok;
+    if (m_omega) measurement.points.push_back(point(*m_omega, *status));
+  }
+
+  LineReader lines_;
+  int version_;
+  char separator_ = ',';
+  std::vector<std::string> header_;
+  std::vector<std::string> cells_;
+  std::map<std::vector<std::string>, std::size_t> index_;
+  std::vector<Measurement> measurements_;
+};
+
+}  // namespace periastron::detail::io

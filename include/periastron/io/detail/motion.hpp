@@ -1,0 +1,110 @@
+// Columns of numbers -> the motion of a Run.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "periastron/core/run.hpp"
+#include "periastron/io/detail/columns.hpp"
+#include "periastron/io/detail/rounded_times.hpp"
+#include "periastron/io/detail/time_order.hpp"
+
+namespace periastron::detail::io {
+
+/// Leaves finite rows with strictly increasing times, and removes the iteration, which is the last column.
+inline void tidy(Columns& columns, bool has_iteration, const std::string& name, Notes& notes) {
+  drop_missing_rows(columns, name, notes);
+  if (columns[0].empty()) throw InputError(name + ": no row has finite numbers in all the columns needed");
+  order_by_time(columns, name, notes);
+  rebuild_rounded_times(columns[0], has_iteration ? &columns.back() : nullptr, name, notes);
+  if (has_iteration) columns.pop_back();
+}
+
+/// Takes the `axes` (2 or 3) columns from `first` on.
+inline Track take_track(std::vector<double> t, Columns& columns, std::size_t first, std::size_t axes) {
+  Track track{std::move(t), {}};
+  track.position.reserve(track.t.size());
+  for (std::size_t i = 0; i < track.t.size(); ++i) {
+    track.position.push_back(
+        {columns[first][i], columns[first + 1][i], axes == 3 ? columns[first + 2][i] : 0});
+  }
+  for (std::size_t axis = 0; axis < axes; ++axis) columns[first + axis] = std::vector<double>();
+  return track;
+}
+
+inline Track take_track(Columns& columns) {
+  return take_track(std::move(columns[0]), columns, 1, columns.size() - 1);
+}
+
+/// Half of a waveform's phase, unwrapped. Across a gap, the turns are counted from the rate before it.
+inline PhaseSeries half_phase(std::vector<double> t, std::vector<double> phase, bool wrapped) {
+  constexpr double turn = 6.283185307179586476925;
+  for (std::size_t i = 1; wrapped && i < t.size(); ++i) {
+    double expected = phase[i - 1];
+    const double ratio = i > 1 ? (t[i] - t[i - 1]) / (t[i - 1] - t[i - 2]) : 1;
+    if (ratio > 1.5 && ratio < 1e6) expected += ratio * (phase[i - 1] - phase[i - 2]);
+    phase[i] += turn * std::round((expected - phase[i]) / turn);
+  }
+  for (double& value : phase) value /= 2;
+  return {std::move(t), std::move(phase)};
+}
+
+inline PhaseSeries waveform_phase(Columns& columns, const std::string& name, Notes& notes) {
+  const auto& re = columns[1];
+  const auto& im = columns[2];
+  const auto [least, most] = std::minmax_element(im.begin(), im.end());
+  if (*std::min_element(re.begin(), re.end()) >= 0 && *most - *least > 6) {
+    notes.push_back(name + ": the first of the waveform's columns is never negative, so they were taken as " +
+                    "amplitude and phase.");
+    return half_phase(std::move(columns[0]), std::move(columns[2]), *most - *least < 7);
+  }
+  // The phase means nothing in zero padding, or once the ringdown has died away.
+  const auto size = [&](std::size_t i) { return std::max(std::abs(re[i]), std::abs(im[i])); };
+  double peak = 0;
+  for (std::size_t i = 0; i < re.size(); ++i) peak = std::max(peak, size(i));
+  if (peak == 0) throw InputError(name + ": the waveform is zero throughout");
+  std::size_t end = re.size();
+  while (size(end - 1) < 1e-3 * peak) --end;
+  std::vector<double> t, phase;
+  for (std::size_t i = 0; i < end; ++i) {
+    if (size(i) == 0) continue;
+    t.push_back(columns[0][i]);
+    phase.push_back(std::atan2(im[i], re[i]));
+  }
+  if (t.size() < re.size()) {
+    notes.push_back(name + ": left out " + counted(re.size() - t.size(), "row") +
+                    " where the waveform is zero or has died away.");
+  }
+  return half_phase(std::move(t), std::move(phase), true);
+}
+
+/// For tidy columns of any content but one body's.
+inline void set_motion(Run& run, Content content, Columns& columns, const std::string& name) {
+  auto& t = columns[0];
+  run.from_waveform =
+      content == Content::waveform || content == Content::omega22 || content == Content::phase22;
+  if (content == Content::two_bodies) {
+    const std::size_t axes = columns.size() / 2;
+    Track first = take_track(t, columns, 1, axes);
+    run.motion = Trajectory{std::move(first), take_track(std::move(t), columns, 1 + axes, axes)};
+  } else if (content == Content::separation) {
+    Track origin{t, std::vector<Vector3>(t.size())};
+    run.motion = Trajectory{take_track(columns), std::move(origin)};
+  } else if (content == Content::waveform) {
+    run.motion = waveform_phase(columns, name, run.notes);
+  } else if (content == Content::phase22) {
+    const auto [least, most] = std::minmax_element(columns[1].begin(), columns[1].end());
+    const bool wrapped = *most - *least < 7;
+    run.motion = half_phase(std::move(t), std::move(columns[1]), wrapped);
+  } else if (content == Content::phase) {
+    run.motion = PhaseSeries{std::move(t), std::move(columns[1])};
+  } else {
+    for (double& omega : columns[1]) omega /= run.from_waveform ? 2 : 1;
+    run.motion = FrequencySeries{std::move(t), std::move(columns[1])};
+  }
+}
+
+}  // namespace periastron::detail::io

@@ -1,0 +1,300 @@
+// The one parser of text tables. It learns the dialect and the header from the top of the file, and then
+// reads the chosen columns.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+#include <istream>
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "periastron/io/detail/fields.hpp"
+#include "periastron/io/detail/header.hpp"
+#include "periastron/io/detail/line_reader.hpp"
+
+namespace periastron::detail::io {
+
+using Columns = std::vector<std::vector<double>>;
+
+/// How many of a line's fields are numbers, and how many are words.
+struct LineShape {
+  std::size_t fields = 0;
+  std::ptrdiff_t numbers = 0;
+  std::ptrdiff_t words = 0;
+  bool starts_with_number = false;
+
+  LineShape(std::string_view line, Dialect dialect) {
+    std::vector<std::string_view> parts;
+    split_fields(line, dialect.separator, parts);
+    fields = parts.size();
+    for (const std::string_view part : parts) {
+      if (part.find_first_not_of("-*") == npos) continue;
+      const bool number = parse_number(part, dialect.decimal).has_value();
+      if (numbers + words == 0) starts_with_number = number;
+      ++(number ? numbers : words);
+    }
+  }
+
+  bool is_row() const { return numbers >= 2 && (numbers > words || starts_with_number); }
+};
+
+/// The first that explains the rows best is taken.
+inline constexpr std::array<Dialect, 9> dialects = {{{' ', '.'},
+                                                     {',', '.'},
+                                                     {';', '.'},
+                                                     {'\t', '.'},
+                                                     {'|', '.'},
+                                                     {' ', ','},
+                                                     {';', ','},
+                                                     {'\t', ','},
+                                                     {',', ','}}};
+
+class TextTable {
+ public:
+  TextTable(std::istream& stream, const std::string& name) : lines_(stream, name), traits_(lines_.traits()) {
+    find_dialect(read_top());
+    // Lines above the first full row are the preamble. Column numbers in place of names belong to it.
+    while (first_row_ < top_.size()) {
+      const LineShape shape(top_[first_row_], dialect_);
+      if (!is_comment(top_[first_row_]) && shape.is_row() && shape.fields == width_ &&
+          !(preamble_.empty() && counts_columns(top_[first_row_]))) {
+        break;
+      }
+      preamble_.push_back(top_[first_row_++]);
+    }
+    header_ = find_header(preamble_, dialect_.separator, width_);
+    for (std::size_t i = 0; i < preamble_.size(); ++i) {
+      if (i == header_.line || is_comment(preamble_[i]) || trim(preamble_[i], " \t,;").empty()) continue;
+      if (LineShape(preamble_[i], dialect_).is_row() && !counts_columns(preamble_[i])) {
+        damage(i + 1, "it does not have the table's " + counted(width_, "column"));
+      } else {
+        add_trait("a title above the rows");
+      }
+    }
+  }
+
+  const std::string& name() const { return lines_.name(); }
+  const std::vector<std::string>& preamble() const { return preamble_; }
+  const Header& header() const { return header_; }
+  std::size_t width() const { return width_; }
+  const std::vector<std::string>& traits() const { return traits_; }
+
+  /// Appends the given fields of every row to `columns`. The size of the file, if known, saves reallocation.
+  void read(const std::vector<std::size_t>& fields, Columns& columns, Notes& notes,
+            std::uintmax_t bytes = 0) {
+    slots_.assign(width_, npos);
+    for (std::size_t i = 0; i < fields.size(); ++i) slots_[fields[i]] = i;
+    row_.resize(fields.size());
+    columns.resize(fields.size());
+    if (columns[0].empty()) reserve(columns, bytes);
+    const std::size_t before = columns[0].size();
+    for (std::size_t i = first_row_; i < top_.size(); ++i) {
+      take(top_[i], i + 1, i + 1 < top_.size() || lines_.terminated(), columns);
+    }
+    for (std::string_view line; lines_.next(line);) take(line, lines_.number(), lines_.terminated(), columns);
+    report(columns[0].size() - before, notes);
+  }
+
+ private:
+  /// Reads as far as the first few rows, and returns those.
+  std::vector<std::size_t> read_top() {
+    constexpr std::size_t enough_rows = 12;
+    std::vector<std::size_t> rows;
+    std::size_t bytes = 0;
+    for (std::string_view line; rows.size() < enough_rows && lines_.next(line);) {
+      const auto is_row = [&](Dialect dialect) {
+        return could_be(line, dialect) && LineShape(line, dialect).is_row();
+      };
+      if (!is_comment(line) && std::any_of(dialects.begin(), dialects.end(), is_row))
+        rows.push_back(top_.size());
+      top_.emplace_back(line);
+      bytes += line.size();
+      if (top_.size() > read_limits::header_lines || bytes > 4 * read_limits::line_bytes) {
+        if (!rows.empty()) break;
+        lines_.fail("still no row of two or more numbers: this is not a table");
+      }
+    }
+    if (rows.empty()) throw NoRows(name() + ": holds no row of two or more numbers");
+    return rows;
+  }
+
+  static bool could_be(std::string_view line, Dialect dialect) {
+    return (dialect.separator == ' ' || line.find(dialect.separator) != npos) &&
+           (dialect.decimal == '.' || contains(line, ","));
+  }
+
+  void find_dialect(const std::vector<std::size_t>& rows) {
+    std::ptrdiff_t best = 0;
+    for (const Dialect dialect : dialects) {
+      if (std::none_of(rows.begin(), rows.end(), [&](std::size_t i) { return could_be(top_[i], dialect); }))
+        continue;
+      std::map<std::size_t, std::ptrdiff_t> score_of_width;
+      for (const std::size_t i : rows) {
+        const LineShape shape(top_[i], dialect);
+        // A row counts for far more than its width, so that one long line cannot outvote the others.
+        if (shape.is_row())
+          score_of_width[shape.fields] += 1000 + 999 * shape.numbers / (shape.numbers + shape.words);
+      }
+      for (const auto& [width, score] : score_of_width) {
+        const bool same = dialect.separator == dialect_.separator && dialect.decimal == dialect_.decimal;
+        if (score < best || (score == best && !same)) continue;
+        best = score;
+        dialect_ = dialect;
+        width_ = width;
+      }
+    }
+    if (dialect_.separator == ';') add_trait("semicolons");
+    if (contains(top_[rows.back()], "\t")) add_trait("tabs");
+    if (dialect_.decimal == ',') add_trait("decimal commas");
+    if (matches_any(lower_case(top_[rows.back()]), "*d+0*|*d-0*")) add_trait("Fortran exponents");
+  }
+
+  bool counts_columns(std::string_view line) {
+    split_fields(line, dialect_.separator, fields_);
+    for (std::size_t i = 0; i < fields_.size(); ++i) {
+      if (fields_[i] != std::to_string(i)) return false;
+    }
+    return fields_.size() > 2;
+  }
+
+  void add_trait(const char* trait) {
+    if (std::find(traits_.begin(), traits_.end(), trait) == traits_.end()) traits_.emplace_back(trait);
+  }
+
+  void reserve(Columns& columns, std::uintmax_t bytes) const {
+    const std::uintmax_t rows = bytes / std::max<std::size_t>(top_.back().size(), 8 * width_);
+    const auto room =
+        static_cast<std::size_t>(std::min<std::uintmax_t>(rows + rows / 4, read_limits::rows / 4));
+    for (auto& column : columns) column.reserve(room);
+  }
+
+  /// A full row of plain numbers, which nearly every line is.
+  bool parse_plain(std::string_view line) {
+    const char* at = line.data();
+    const char* const end = at + line.size();
+    const char separator = dialect_.separator;
+    const bool blanks = separator == ' ';
+    for (std::size_t field = 0; field < width_; ++field) {
+      if (field > 0) {
+        if (at == end || (*at != separator && !(blanks && *at == '\t'))) return false;
+        ++at;
+      }
+      while (at != end && (*at == ' ' || (blanks && *at == '\t'))) ++at;
+      const char* const start = at;
+      if (slots_[field] != npos) {
+        const auto result = std::from_chars(at, end, row_[slots_[field]]);
+        if (result.ec != std::errc()) return false;
+        at = result.ptr;
+      } else {
+        while (at != end && *at > '#' && *at != separator) ++at;
+        if (at == start) return false;
+      }
+      last_length_ = static_cast<std::size_t>(at - start) - (*start == '-' ? 1 : 0);
+    }
+    while (at != end && is_blank(*at)) ++at;
+    return at == end;
+  }
+
+  /// Any other line. False if it is no row.
+  bool parse_rough(std::string_view line, std::size_t number) {
+    if (trim(line, " \t\r,;\"\x1a").empty()) return false;
+    if (is_comment(line) || LineShape(line, dialect_).numbers == 0) return skip_text(line, number);
+    split_fields(line, dialect_.separator, fields_);
+    while (fields_.size() > width_ && fields_.back().empty()) fields_.pop_back();
+    if (fields_.size() != width_) {
+      return damage(number,
+                    "it has " + counted(fields_.size(), "column") + ", not " + std::to_string(width_));
+    }
+    for (std::size_t field = 0; field < width_; ++field) {
+      if (slots_[field] == npos) continue;
+      const auto value = parse_number(fields_[field], dialect_.decimal);
+      if (!value) {
+        return damage(
+            number, excerpt(fields_[field]) + " in column " + std::to_string(field + 1) + " is not a number");
+      }
+      row_[slots_[field]] = *value;
+    }
+    last_length_ = trim(fields_.back(), "+-").size();
+    return true;
+  }
+
+  bool skip_text(std::string_view line, std::size_t number) {
+    if (header_.line != npos && !header_.names.empty()) {
+      const auto names = names_in(line, dialect_.separator, width_);
+      const auto roles = roles_of(names);
+      if (!names.empty() && roles == roles_of(header_.names) &&
+          (known_names(names) > 0 || names == header_.names)) {
+        ++repeated_headers_;
+        return false;
+      }
+      if (select_columns(roles)) {
+        throw InputError(name() + ", line " + std::to_string(number) +
+                         ": a second header names other columns " +
+                         "than the first; put each part in its own segment folder");
+      }
+    }
+    if (!is_comment(line)) return damage(number, excerpt(trim(line)) + " is not a row of numbers");
+    if (!preamble_.empty() && line == preamble_[0]) ++repeated_headers_;
+    return false;
+  }
+
+  bool damage(std::size_t number, const std::string& cause) {
+    if (damaged_++ == 0) first_damage_ = "line " + std::to_string(number) + ": " + cause;
+    return false;
+  }
+
+  void take(std::string_view line, std::size_t number, bool terminated, Columns& columns) {
+    if (!(dialect_.decimal == '.' && parse_plain(line)) && !parse_rough(line, number)) return;
+    // A job killed within the last number leaves a row that looks whole, but for that number's length.
+    if (!terminated && slots_.back() != npos &&
+        last_length_ < *std::min_element(lengths_.begin(), lengths_.end())) {
+      damage(number, "its last number is cut short");
+      return;
+    }
+    lengths_[columns[0].size() % lengths_.size()] = last_length_;
+    if (columns[0].size() >= read_limits::rows) {
+      lines_.fail("more rows than the limit of " + std::to_string(read_limits::rows));
+    }
+    for (std::size_t i = 0; i < row_.size(); ++i) columns[i].push_back(row_[i]);
+  }
+
+  void report(std::size_t rows, Notes& notes) const {
+    if (damaged_ > 3 + rows / 10 || (rows == 0 && damaged_ > 0)) {
+      throw InputError(name() + ", " + first_damage_ + "; " + std::to_string(damaged_) + " of " +
+                       counted(damaged_ + rows, "row") + " cannot be read");
+    }
+    const std::string file = fs::path(name()).filename().string();
+    if (damaged_ > 0) {
+      notes.push_back(file + ": left out " + counted(damaged_, "cut or damaged row") +
+                      (damaged_ > 1 ? " (first, " : " (") + first_damage_ + ").");
+    }
+    if (repeated_headers_ > 0)
+      notes.push_back(file + ": skipped " + counted(repeated_headers_, "repeated header") + ".");
+  }
+
+  LineReader lines_;
+  std::vector<std::string> traits_;
+  std::vector<std::string> top_;
+  std::vector<std::string> preamble_;
+  std::size_t first_row_ = 0;
+  Dialect dialect_;
+  std::size_t width_ = 0;
+  Header header_;
+
+  std::vector<std::size_t> slots_;  ///< For each field, its place in row_.
+  std::vector<double> row_;
+  std::vector<std::string_view> fields_;
+  std::size_t last_length_ = 0;
+  std::array<std::size_t, 8> lengths_{};  ///< Of the last number in the latest rows.
+  std::size_t repeated_headers_ = 0;
+  std::size_t damaged_ = 0;
+  std::string first_damage_;
+};
+
+}  // namespace periastron::detail::io

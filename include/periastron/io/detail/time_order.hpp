@@ -1,0 +1,137 @@
+// Rows as a code left them -> finite rows whose times increase strictly. Column 0 is the time.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <numeric>
+#include <string>
+#include <vector>
+
+#include "periastron/core/errors.hpp"
+#include "periastron/io/detail/strings.hpp"
+
+namespace periastron::detail::io {
+
+using Columns = std::vector<std::vector<double>>;
+using RowIndices = std::vector<std::size_t>;
+
+inline void keep_rows(Columns& columns, const RowIndices& rows) {
+  for (auto& column : columns) {
+    std::vector<double> kept(rows.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) kept[i] = column[rows[i]];
+    column.swap(kept);
+  }
+}
+
+inline void drop_missing_rows(Columns& columns, const std::string& name, Notes& notes) {
+  const auto finite = [](double value) { return std::isfinite(value); };
+  const auto whole = [&](const auto& column) { return std::all_of(column.begin(), column.end(), finite); };
+  if (std::all_of(columns.begin(), columns.end(), whole)) return;
+  RowIndices rows;
+  for (std::size_t i = 0; i < columns[0].size(); ++i) {
+    if (std::all_of(columns.begin(), columns.end(), [&](const auto& column) { return finite(column[i]); })) {
+      rows.push_back(i);
+    }
+  }
+  notes.push_back(name + ": left out " + counted(columns[0].size() - rows.size(), "row") +
+                  " with NaN, infinite or missing values.");
+  keep_rows(columns, rows);
+}
+
+/// Rows [begin, end), whose times do not decrease.
+struct Stretch {
+  std::size_t begin;
+  std::size_t end;
+};
+
+/// The rows that no later restart has computed again. A restart is a long stretch that covers part of an
+/// earlier one about as densely. Their times need not coincide, and to interleave them would turn the small
+/// difference between two solutions into noise. Rows that are merely out of order form no such stretch.
+inline RowIndices rows_not_redone(const std::vector<double>& t, std::size_t& restarts) {
+  constexpr std::size_t long_stretch = 16;
+  constexpr std::size_t most_stretches_back = 64;
+  std::vector<Stretch> stretches;
+  for (std::size_t begin = 0, i = 1; i <= t.size(); ++i) {
+    if (i < t.size() && t[i] >= t[i - 1]) continue;
+    if (i - begin >= long_stretch) stretches.push_back({begin, i});
+    begin = i;
+  }
+  const auto within = [&](Stretch rows, double from, double to) {
+    const double* const first = t.data();
+    return Stretch{
+        static_cast<std::size_t>(std::lower_bound(first + rows.begin, first + rows.end, from) - first),
+        static_cast<std::size_t>(std::upper_bound(first + rows.begin, first + rows.end, to) - first)};
+  };
+  std::vector<bool> redone(t.size());
+  for (std::size_t j = 1; j < stretches.size(); ++j) {
+    bool restart = false;
+    for (std::size_t i = j - std::min(j, most_stretches_back); i < j; ++i) {
+      const double from = std::max(t[stretches[i].begin], t[stretches[j].begin]);
+      const double to = std::min(t[stretches[i].end - 1], t[stretches[j].end - 1]);
+      if (from > to) continue;
+      const Stretch earlier = within(stretches[i], from, to);
+      const Stretch later = within(stretches[j], from, to);
+      const std::size_t count = later.end - later.begin;
+      if (count < 4 || earlier.end - earlier.begin < 4 || 8 * count < earlier.end - earlier.begin) continue;
+      restart = true;
+      for (std::size_t row = earlier.begin; row < earlier.end; ++row) redone[row] = true;
+    }
+    if (restart) ++restarts;
+  }
+  RowIndices rows;
+  for (std::size_t i = 0; i < t.size(); ++i) {
+    if (!redone[i]) rows.push_back(i);
+  }
+  return rows;
+}
+
+/// Refuses two bodies or two runs in one table: most of the times then come twice, with other values.
+inline void require_one_series(const Columns& columns, const RowIndices& kept, const std::string& name) {
+  const auto& t = columns[0];
+  const auto& value = columns[1];
+  if (3 * (t.size() - kept.size()) < 2 * kept.size()) return;
+  std::size_t conflicts = 0;
+  for (std::size_t row = 0; row < t.size(); ++row) {
+    const auto after = std::lower_bound(kept.begin(), kept.end() - 1, t[row],
+                                        [&](std::size_t i, double time) { return t[i] < time; });
+    const double a = value[*after];
+    const double b = t[*after] == t[row] || after == kept.begin() ? a : value[*(after - 1)];
+    if (std::abs(value[row] - (a + b) / 2) > std::abs(a - b) + 0.02 * std::abs(a)) ++conflicts;
+  }
+  if (2 * conflicts > kept.size()) {
+    throw InputError(name + ": " + counted(conflicts, "row") +
+                     " repeat a time with other values: the data hold " +
+                     "more than one body or run, or the wrong column is taken as the time");
+  }
+}
+
+inline void order_by_time(Columns& columns, const std::string& name, Notes& notes) {
+  const auto& t = columns[0];
+  if (std::adjacent_find(t.begin(), t.end(), std::greater_equal<>()) == t.end()) return;
+  std::size_t restarts = 0;
+  RowIndices rows = rows_not_redone(t, restarts);
+  const std::size_t redone = t.size() - rows.size();
+
+  const auto earlier = [&](std::size_t i, std::size_t j) { return t[i] < t[j]; };
+  const bool in_order = std::is_sorted(rows.begin(), rows.end(), earlier);
+  if (!in_order) std::stable_sort(rows.begin(), rows.end(), earlier);
+  const auto same_time = [&](std::size_t i, std::size_t j) { return t[i] == t[j]; };
+  rows.erase(rows.begin(), std::unique(rows.rbegin(), rows.rend(), same_time).base());
+  const std::size_t repeated = t.size() - redone - rows.size();
+  require_one_series(columns, rows, name);
+
+  if (restarts > 0) {
+    notes.push_back(name + ": replaced " + counted(redone, "overlapping row") + " by the later ones of " +
+                    counted(restarts, "restart") + ".");
+  }
+  if (!in_order) notes.push_back(name + ": sorted rows that were out of order in time.");
+  if (repeated > 0) {
+    notes.push_back(name + ": left out " + counted(repeated, "row") +
+                    " whose time is repeated, and kept the last.");
+  }
+  keep_rows(columns, rows);
+}
+
+}  // namespace periastron::detail::io

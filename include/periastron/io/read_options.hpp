@@ -1,0 +1,36 @@
+// What a user can tell the reader of runs, and the limits beyond which it refuses a file.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+namespace periastron {
+
+struct ReadOptions {
+  /// One of run_formats(). Recognised from the files' names and content where empty.
+  std::string format;
+
+  /// The columns of a text table, separated by commas, in one of three forms:
+  ///
+  ///     "-,t,x1,y1,z1,x2,y2,z2"    in order, with - for a column to skip
+  ///     "t=2,omega=5"              by number, from 1
+  ///     "t=Zeit,phase=Winkel"      by the name in the header
+  ///
+  /// Besides t and an optional iteration, name one of: x1,y1,z1,x2,y2,z2 (both bodies); x,y,z (a file for
+  /// each body); dx,dy,dz (their separation); omega or phase (orbital); re,im, omega22 or phase22 (a (2,2)
+  /// waveform). z may be absent.
+  std::string columns;
+};
+
+namespace read_limits {
+inline constexpr std::size_t rows = 50'000'000;  ///< Of a table or dataset, all segments together.
+inline constexpr std::size_t line_bytes = std::size_t{1} << 20;
+inline constexpr std::size_t header_lines = 10'000;  ///< Lines above the first row of numbers.
+inline constexpr std::uintmax_t text_bytes = std::uintmax_t{64} << 30;
+inline constexpr std::size_t metadata_bytes = std::size_t{16} << 20;
+inline constexpr std::size_t folder_entries = 200'000;
+inline constexpr int folder_depth = 5;
+}  // namespace read_limits
+
+}  // namespace periastron
