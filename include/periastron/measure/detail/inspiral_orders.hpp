@@ -1,0 +1,63 @@
+// How many terms each series of the whole-inspiral model has, and where they lie in its parameter vector.
+#pragma once
+
+#include <Eigen/Core>
+#include <array>
+#include <cstddef>
+
+#include "periastron/measure/detail/normal_equations.hpp"
+
+namespace periastron::detail {
+
+/// The series, in the order of the parameter vector.
+namespace series {
+inline constexpr int trend = 0;
+inline constexpr int advance = 1;
+inline constexpr int phase = 2;
+inline constexpr int gauge_multiples = 4;
+inline constexpr int most_harmonics = 20;
+/// An oscillation at m times the orbital frequency.
+constexpr int gauge(int m) { return phase + m; }
+/// Harmonic n of the radial motion.
+constexpr int harmonic(int n) { return gauge(gauge_multiples) + n; }
+inline constexpr int count = harmonic(most_harmonics) + 1;
+/// Parameters for each term: a cosine and a sine, or a single one.
+constexpr int width(int s) { return s > phase && s != harmonic(1) ? 2 : 1; }
+}  // namespace series
+
+class Orders {
+ public:
+  int& operator[](int s) { return terms_[static_cast<std::size_t>(s)]; }
+  int operator[](int s) const { return terms_[static_cast<std::size_t>(s)]; }
+  bool operator==(const Orders& other) const { return terms_ == other.terms_; }
+
+  Eigen::Index length(int s) const { return Eigen::Index{(*this)[s]} * series::width(s); }
+  Eigen::Index offset(int s) const {
+    Eigen::Index sum = 0;
+    for (int before = 0; before < s; ++before) sum += length(before);
+    return sum;
+  }
+  Eigen::Index parameters() const { return offset(series::count); }
+
+  /// The highest harmonic with any term.
+  int harmonics() const {
+    int n = series::most_harmonics;
+    while (n > 0 && (*this)[series::harmonic(n)] == 0) --n;
+    return n;
+  }
+
+  /// Where these terms lie among the parameters of `larger`.
+  Columns columns_in(const Orders& larger) const {
+    Columns columns;
+    Eigen::Index first = 0;
+    for (int s = 0; s < series::count; first += larger.length(s++)) {
+      for (Eigen::Index k = 0; k < length(s); ++k) columns.push_back(first + k);
+    }
+    return columns;
+  }
+
+ private:
+  std::array<int, series::count> terms_{};
+};
+
+}  // namespace periastron::detail
