@@ -75,7 +75,8 @@ class Corrections {
       detail::throw_domain_error("chirp rate", rates.chirp_rate, "finite");
     if (!is_trusted(frequency, e)) return std::nullopt;
     // The shift is found for the circular inspiral with this run's radiation reaction.
-    const detail::PetersFactors peters(e);
+    // A waveform's e is 3/4 of the orbit's.
+    const detail::PetersFactors peters(from_waveform_ ? 4 * e / 3 : e);
     const double chirp = std::abs(rates.chirp_rate) / peters.chirp;
     const double K = calibrated_.eob.K(frequency);
     const double expansion = chirp * K * K * K;
@@ -183,8 +184,10 @@ class Corrections {
         std::clamp(measured.eccentricity_decay.value_or(base.decay), base.decay - 0.6, base.decay + 0.3);
     const double flux = measured.chirp_growth ? plane.miss(quadrupole) : quadrupole.shift - base.shift;
     const double force = measured.eccentricity_decay ? 0 : damped.shift - base.shift;
-    return {plane.at(growth, decay),
-            std::hypot(std::hypot(flux, force), plane.miss(burke_thorne), plane.miss(three_pn))};
+    const double coordinates = plane.miss(burke_thorne);
+    // Neither flux is the true one, so the value is the mean of the two.
+    return {plane.at(growth, decay) + flux / 2,
+            std::hypot(std::hypot(flux / std::sqrt(2.0), force), coordinates, plane.miss(three_pn))};
   }
 
   Binary<> binary_;

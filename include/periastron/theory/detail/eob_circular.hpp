@@ -146,8 +146,8 @@ class EobBranch {
     return Solved{orbit, W};
   }
 
-  /// The secant method, falling back on bisection. Boost.Math's root finders would treble the time that this
-  /// header takes to compile.
+  /// The secant method, falling back on bisection. Including Boost.Math's root finder would add 60% to the
+  /// time that this model takes to compile.
   double zero_of_W(const EobHamiltonian<double>& hamiltonian, double stable, double unstable) const {
     double now = stable;
     double before = unstable;
