@@ -36,5 +36,11 @@ template <class T>
                     " is outside the allowed range: " + allowed);
 }
 
+/// The same, with no string for the caller to build, so that a check stays small enough to be inlined.
+template <class T>
+[[noreturn]] void throw_domain_error(const char* quantity, const T& value, const char* allowed) {
+  throw_domain_error(quantity, value, std::string(allowed));
+}
+
 }  // namespace detail
 }  // namespace periastron

@@ -80,17 +80,21 @@ T euler_gamma() {
   }
 }
 
+/// (1 - e)^(-1/3) to 2e-7, for |e| <= 0.1.
+inline double cube_root_series(double e) {
+  const double e2 = e * e;
+  return (1 + e * (1.0 / 3)) + e2 * (2.0 / 9 + e * (14.0 / 81)) + e2 * e2 * (35.0 / 243 + e * (91.0 / 729));
+}
+
 /// The cube root of x >= 0, to 1.5 ulp. It has no division and is inlined: see the benchmark "cube_root".
 inline double cube_root(double x) {
   if (!(x > 1e-300 && x < 1e300)) return std::cbrt(x);
   std::uint64_t bits = 0;
   std::memcpy(&bits, &x, sizeof x);
   bits = 0x553ef0ff289dd796U - bits / 3;
-  double r = 0;  // x^(-1/3) to 4%, then to 2e-6 by the series of (1 - e)^(-1/3).
+  double r = 0;  // x^(-1/3), to 4% from the bits of x.
   std::memcpy(&r, &bits, sizeof r);
-  const double e = 1 - (x * r) * (r * r);
-  const double e2 = e * e;
-  r *= (1 + e * (1.0 / 3)) + e2 * ((2.0 / 9 + e * (14.0 / 81)) + e2 * (35.0 / 243 + e * (91.0 / 729)));
+  r *= cube_root_series(1 - (x * r) * (r * r));
   const double y = x * r * r;
   const double d = 1 - y * r;
   return y + y * d * (2.0 / 3 + d * (5.0 / 9));
@@ -108,21 +112,29 @@ T cube_root(const T& x) {
   return y - (y - x / (y * y)) / 3;
 }
 
-/// c[0] + c[1] v + c[2] v^2 + ..., with the even and odd terms in two chains that run side by side.
+/// (1 - e)^(-1/3), for e < 1.
+template <class T>
+inline T inverse_cube_root_of_one_minus(const T& e) {
+  if constexpr (std::is_same_v<T, double>) {
+    if (std::abs(e) < 0.1) {
+      const double r = cube_root_series(e);
+      const double d = 1 - ((1 - e) * r) * (r * r);
+      return r + r * d * (1.0 / 3 + d * (2.0 / 9));
+    }
+  }
+  return 1 / cube_root(T(1 - e));
+}
+
+/// c[0] + c[1] v + c[2] v^2 + ..., by Estrin's scheme, whose products can run side by side.
 template <class T, std::size_t N>
 inline T polynomial(const std::array<T, N>& c, const T& v) {
-  static_assert(N >= 2);
-  const T v2 = v * v;
-  T first = c[N - 1];
-  T second = c[N - 2];
-  for (std::size_t i = N - 2; i >= 2; i -= 2) {
-    first = first * v2 + c[i - 1];
-    second = second * v2 + c[i - 2];
-  }
-  if constexpr (N % 2 == 0) {
-    return first * v + second;
+  if constexpr (N == 1) {
+    return c[0];
   } else {
-    return (first * v + second) * v + c[0];
+    std::array<T, (N + 1) / 2> pairs{};
+    for (std::size_t i = 0; i < N / 2; ++i) pairs[i] = c[2 * i] + c[2 * i + 1] * v;
+    if constexpr (N % 2 == 1) pairs[N / 2] = c[N - 1];
+    return polynomial(pairs, T(v * v));
   }
 }
 

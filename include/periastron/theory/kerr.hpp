@@ -24,11 +24,9 @@ class Kerr : public detail::WModel<Kerr<T>, T> {
 
   /// v = sqrt(M/r), from v^3 = M Omega/(1 - chi M Omega).
   T velocity(const Frequency<T>& frequency) const {
-    const T denominator = 1 - chi_ * frequency.m_omega();
-    if (!(denominator > 0)) {
-      detail::throw_domain_error("chi m Omega", T(1 - denominator), "below 1, where Kerr has an orbit");
-    }
-    return detail::cube_root(T(frequency.m_omega() / denominator));
+    const T drag = chi_ * frequency.m_omega();
+    if (!(drag < 1)) detail::throw_domain_error("chi m Omega", drag, "below 1, where Kerr has an orbit");
+    return frequency.sqrt_x() * detail::inverse_cube_root_of_one_minus(drag);
   }
 
   /// The azimuthal frequency at a Boyer-Lindquist radius.
@@ -65,9 +63,11 @@ class Kerr : public detail::WModel<Kerr<T>, T> {
     if (chi_ == 1) return Frequency<T>::from_m_omega(detail::ratio<T>(1, 2));
     // The closed form loses half its digits near chi = 0, where it has no derivative: polish it on W.
     T v = T(closed_form_isco_velocity(static_cast<detail::Real<T>>(chi_)));
+    // Near chi = 1 it is the better of the two, and the steps are there only for the derivatives.
+    const T rounding = 2 * chi_ > 1 ? T(static_cast<detail::Real<T>>(T(1 + W_minus_1_at_velocity(v)))) : T(0);
     for (int step = 0; step < 4; ++step) {
       const T lag = 1 - chi_ * v;
-      v += (1 + W_minus_1_at_velocity(v)) / (12 * v * lag * lag);
+      v += (1 + W_minus_1_at_velocity(v) - rounding) / (12 * v * lag * lag);
     }
     return frequency_at_radius(T(1 / (v * v)));
   }

@@ -71,7 +71,10 @@ class PaperSeries {
 
   double K_minus_1(const Frequency<>& frequency) const {
     W_.require_stable(frequency);
-    return K_.K_minus_1(frequency);
+    const double advance = K_.K_minus_1(frequency);
+    if (!(advance > 0))
+      throw_domain_error("m Omega", frequency.m_omega(), "below where the K series falls to 1");
+    return advance;
   }
 
   double K(const Frequency<>& frequency) const { return 1 + K_minus_1(frequency); }

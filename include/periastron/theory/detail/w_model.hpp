@@ -61,7 +61,7 @@ class WModel {
         }
         refuse(frequency, "below the model's last stable orbit, m Omega = ", at(upper), 6);
       }
-      if (!(next < previous)) {
+      if (!(next <= previous)) {
         refuse(frequency, "below where the model breaks down (its W stops falling), near m Omega = ",
                at(i == 1 ? upper : lower), 2);
       }
