@@ -41,9 +41,9 @@ ModelCurve::ModelCurve(Model of_model, const Binary<>& binary, const std::vector
   }
 }
 
-void ModelCurve::draw(Panel& panel, std::size_t style) const {
-  Series line = Series::line(to_string(model), {}, {}, style, style);
-  Series band = Series::band("", {}, {}, {}, style);
+void ModelCurve::draw(Panel& panel, std::size_t colour, std::size_t dash) const {
+  Series line = Series::line(to_string(model), {}, {}, colour, dash);
+  Series band = Series::band("", {}, {}, {}, colour);
   for (const ModelPoint& point : points) {
     line.x.push_back(point.m_omega);
     line.y.push_back(point.K);

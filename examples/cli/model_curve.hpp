@@ -27,8 +27,8 @@ struct ModelPoint {
 struct ModelCurve {
   ModelCurve(Model of_model, const Binary<>& binary, const std::vector<Frequency<>>& frequencies);
 
-  /// Adds K as a line, on the band of its uncertainty. `style` picks the colour and the dashes.
-  void draw(Panel& panel, std::size_t style) const;
+  /// Adds K as a line, on the band of its uncertainty.
+  void draw(Panel& panel, std::size_t colour, std::size_t dash) const;
 
   Model model;
   std::vector<ModelPoint> points;

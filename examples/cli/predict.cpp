@@ -58,7 +58,7 @@ class PredictCommand : public Subcommand {
     panel.y.label = advance_label();
     panel.height = 1.3;
     for (std::size_t i = 0; i < models_.size(); ++i)
-      ModelCurve(models_[i], binary, frequencies).draw(panel, i);
+      ModelCurve(models_[i], binary, frequencies).draw(panel, i, i);
     limit_divergence(panel);
     return {{panel}, "The periastron advance of a circular orbit. A band is one standard deviation."};
   }
