@@ -1,0 +1,111 @@
+// Whole processes: the command from start to exit, and the compiler on a small consumer.
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include "cli/process.hpp"
+#include "support/paths.hpp"
+#include "support/scratch_folder.hpp"
+
+namespace {
+
+using Words = std::vector<std::string>;
+using periastron::cli::run_process;
+
+/// Times a program, and then has GNU time report its peak memory.
+void time_process(benchmark::State& state, Words words) {
+  for ([[maybe_unused]] auto iteration : state) {
+    const auto start = std::chrono::steady_clock::now();
+    const auto result = run_process(words);
+    if (!result || result->status != 0) {
+      state.SkipWithError(result ? result->err.c_str() : "the program was not found");
+      return;
+    }
+    state.SetIterationTime(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  }
+  words.insert(words.begin(), {"time", "--format=%M"});
+  const auto timed = run_process(words);
+  if (timed && timed->status == 0) {
+    const std::size_t last_line = timed->err.rfind('\n', timed->err.size() - 2) + 1;
+    state.counters["MB"] = std::stod(timed->err.substr(last_line)) * 1.024e-3;
+  }
+}
+
+void time_batch(benchmark::State& state, std::size_t runs, const char* jobs) {
+  Words words = {PERIASTRON_COMMAND, "measure", "--format", "csv", "--jobs", jobs};
+  words.insert(words.end(), runs, support::real_run("sxs_2573").string());
+  time_process(state, words);
+}
+
+/// The baseline prints the time of its fit alone, without its start or its reading.
+void time_scipy_fit(benchmark::State& state) {
+  const std::string marker = "fitting took ";
+  for ([[maybe_unused]] auto iteration : state) {
+    const auto result = run_process({"env", "OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1", "/usr/bin/python3",
+                                     support::real_run("../reference/scipy_baseline.py").string(), "inspiral",
+                                     support::real_run("sxs_2573").string()});
+    const std::size_t position = result ? result->err.find(marker) : std::string::npos;
+    if (position == std::string::npos) {
+      state.SkipWithError("the SciPy baseline, which lies beside the real runs, did not run");
+      return;
+    }
+    state.SetIterationTime(std::stod(result->err.substr(position + marker.size())));
+  }
+}
+
+void time_simulated(benchmark::State& state, const char* start, const char* step) {
+  const support::ScratchFolder folder;
+  const std::string run = folder.path("run.csv");
+  run_process({PERIASTRON_COMMAND, "simulate", "--q", "1", "--eccentricity", "0.02", "--start", start,
+               "--step", step, "--output", run});
+  time_process(state, {PERIASTRON_COMMAND, "measure", run});
+}
+
+void time_compiler(benchmark::State& state, const std::string& header, const std::string& value) {
+  const support::ScratchFolder folder;
+  std::ofstream(folder.path("consumer.cpp"))
+      << "#include <iostream>\n#include <" << header
+      << ">\nnamespace periastron {}\nusing namespace periastron;\n"
+      << "int main(int argc, char**) { std::cout << " << value << "; }\n";
+  time_process(state, {PERIASTRON_COMPILER, "-std=c++17", "-O2", "-I",
+                       std::string(PERIASTRON_SOURCE_DIR) + "/include", "-I", PERIASTRON_EIGEN_DIR, "-c",
+                       folder.path("consumer.cpp"), "-o", folder.path("consumer.o")});
+}
+
+template <class Function, class... Arguments>
+auto* add_process(const char* name, Function function, Arguments... arguments) {
+  return benchmark::RegisterBenchmark(name, function, arguments...)
+      ->UseManualTime()
+      ->Unit(benchmark::kMillisecond);
+}
+
+[[maybe_unused]] const bool processes_are_registered = [] {
+  add_process("measure_command/periastron", time_batch, 1U, "1");
+  add_process("measure_command/peer", time_scipy_fit)->Iterations(3);
+  add_process("two_jobs/periastron", time_batch, 100U, "2")->Iterations(3);
+  add_process("two_jobs/peer", time_batch, 100U, "1")->Iterations(3);
+  add_process("ten_times_the_runs/periastron", time_batch, 300U, "1")->Iterations(1);
+  add_process("ten_times_the_runs/peer", time_batch, 30U, "1")->Iterations(3);
+  add_process("ten_times_the_samples/periastron", time_simulated, "0.0125", "0.05");
+  add_process("ten_times_the_samples/peer", time_simulated, "0.0125", "0.5");
+  // 27 orbits and 270, at the same number of samples in the first orbit.
+  add_process("ten_times_the_orbits/periastron", time_simulated, "0.0034", "7.4");
+  add_process("ten_times_the_orbits/peer", time_simulated, "0.0125", "2");
+
+  // The peer of a consumer is a program that prints a cube root.
+  add_process("compile_theory/periastron", time_compiler, "periastron/theory/post_newtonian.hpp",
+              "pn_K(Binary<>::from_mass_ratio(argc), Frequency<>::from_m_omega(0.02))")
+      ->Iterations(1);
+  add_process("compile_measure/periastron", time_compiler, "periastron/measure/measure.hpp",
+              "measure(Run{}).reason")
+      ->Iterations(1);
+  for (const char* peer : {"compile_theory/peer", "compile_measure/peer"}) {
+    add_process(peer, time_compiler, "cmath", "std::cbrt(argc)")->Iterations(1);
+  }
+  return true;
+}();
+
+}  // namespace

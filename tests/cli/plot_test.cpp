@@ -1,0 +1,86 @@
+#include <filesystem>
+#include <set>
+
+#include "run_command.hpp"
+
+namespace cli_test {
+namespace {
+
+Words plot_to(const std::string& picture) {
+  return {"predict", "--q", "2", "--at", "0.01,0.03", "--model", "kerr,best", "--plot", picture};
+}
+
+std::set<std::string> files_in(const ScratchFolder& folder) {
+  std::set<std::string> names;
+  for (const auto& entry : std::filesystem::directory_iterator(folder.path())) {
+    names.insert(entry.path().filename().string());
+  }
+  return names;
+}
+
+}  // namespace
+
+TEST_CASE("A picture has the type of its extension, and its script draws it again", "[cli]") {
+  const ScratchFolder folder;
+  for (const auto& [name, start] :
+       {std::pair("k.svg", "<?xml"), std::pair("k.png", "\x89PNG"), std::pair("k.pdf", "%PDF")}) {
+    const ProcessResult result = command(plot_to(folder.path(name)));
+    CHECK(result.status == 0);
+    CHECK(result.err.empty());
+    CHECK(contents_of(folder.path(name)).rfind(start, 0) == 0);
+  }
+  CHECK(files_in(folder).size() == 9);
+
+  const std::string first = contents_of(folder.path("k.svg"));
+  CHECK_THAT(first, Mentions(">kerr<") && Mentions("q = 2"));
+  std::filesystem::remove(folder.path("k.svg"));
+  CHECK(run_process(inside(folder) + Words{"gnuplot", "k.svg.gp"}).value().status == 0);
+  CHECK(contents_of(folder.path("k.svg")) == first);
+  CHECK(command(plot_to(folder.path("k.svg"))).status == 0);
+}
+
+TEST_CASE("Without gnuplot there are the data, the script and what to install", "[cli]") {
+  const ScratchFolder folder;
+  const ProcessResult result = command(plot_to(folder.path("k.svg")), {"env", "PATH=" + folder.path()});
+  CHECK(result.status == 0);
+  CHECK_THAT(result.err, Mentions("gnuplot was not found") && Mentions("gnuplot-nox"));
+  CHECK(files_in(folder) == std::set<std::string>{"k.svg.dat", "k.svg.gp"});
+  CHECK_THAT(contents_of(folder.path("k.svg.dat")), Mentions("# index 0: kerr") && Mentions("\n0.01 1.177"));
+}
+
+TEST_CASE("A gnuplot that fails leaves the earlier picture whole", "[cli]") {
+  const ScratchFolder folder;
+  std::ofstream(folder.path("k.svg")) << "earlier";
+  std::ofstream(folder.path("gnuplot")) << "#!/bin/sh\necho half\necho no such terminal >&2\nexit 1\n";
+  std::filesystem::permissions(folder.path("gnuplot"), std::filesystem::perms::owner_all);
+  const ProcessResult result = command(plot_to(folder.path("k.svg")), {"env", "PATH=" + folder.path()});
+  CHECK(result.status == 2);
+  CHECK_THAT(result.err, Mentions("no such terminal"));
+  CHECK(contents_of(folder.path("k.svg")) == "earlier");
+}
+
+TEST_CASE("A figure overwrites none of the user's files, and a bad name is refused first", "[cli]") {
+  const ScratchFolder folder;
+  std::ofstream(folder.path("k.svg.dat")) << "my numbers";
+  check_refused(plot_to(folder.path("k.svg")), "would be overwritten");
+  CHECK(contents_of(folder.path("k.svg.dat")) == "my numbers");
+  check_refused(plot_to(folder.path("k.csv")), "must end in .svg, .png or .pdf");
+  check_refused(plot_to(folder.path("absent/k.svg")), "there is no folder");
+  CHECK(files_in(folder).size() == 1);
+}
+
+TEST_CASE("The names of runs and pictures stay text in a figure", "[cli]") {
+  const ScratchFolder folder;
+  const std::string name = "'a' \"b\" `echo c` @d e_f^g {h} \\n\n1";
+  simulated_run(folder.path(name + ".csv"));
+  const ProcessResult result =
+      command({"measure", name + ".csv", "--plot", "<" + name + ".svg"}, inside(folder));
+  INFO(result.err);
+  CHECK(result.status == 0);
+  CHECK(files_in(folder).size() == 4);
+  const std::string picture = contents_of(folder.path("<" + name + ".svg"));
+  CHECK_THAT(picture, Mentions("'a' \"b\" `echo c` @d e_f^g {h} \\n 1"));
+  CHECK_THAT(picture, Mentions("residual"));
+}
+
+}  // namespace cli_test

@@ -1,0 +1,64 @@
+#include <cmath>
+
+#include "run_command.hpp"
+
+namespace cli_test {
+
+TEST_CASE("The three formats hold the same prediction", "[cli]") {
+  // m Omega = 0.008 is x = 0.04.
+  const Words predict = {"predict", "--q", "1", "--at", "0.008", "--model", "schwarzschild"};
+  const auto row = rows_of(predict).at(0);
+  CHECK_THAT(row.at("K").get<double>(), WithinRel(1 / std::sqrt(0.76), 1e-15));
+  CHECK_THAT(row.at("W").get<double>(), WithinRel(0.76, 1e-15));
+  CHECK(row.at("K_err").is_null());
+
+  const Words csv = split(command(predict + Words{"--format", "csv"}).out, '\n');
+  REQUIRE(csv.size() == 2);
+  CHECK(csv[0] == "model,m_omega,K,W,K_err,K_minus_1,status");
+  CHECK(std::stod(split(csv[1], ',').at(2)) == row.at("K").get<double>());
+
+  const ProcessResult table = command(predict);
+  CHECK_THAT(table.out, Mentions("schwarzschild    0.008  1.1470787  0.7600000") && !Mentions("K_err"));
+  CHECK(table.err.empty());
+}
+
+TEST_CASE("A range of frequencies holds both ends, and round numbers between them", "[cli]") {
+  std::vector<double> frequencies;
+  for (const auto& row : rows_of({"predict", "--q", "1", "--at", "0.01:0.03:5"})) {
+    frequencies.push_back(row.at("m_omega"));
+  }
+  CHECK(frequencies == std::vector<double>{0.01, 0.015, 0.02, 0.025, 0.03});
+}
+
+TEST_CASE("The default model has an uncertainty, and says when it extrapolates", "[cli]") {
+  const auto rows = rows_of({"predict", "--q", "1", "--at", "0.021,0.05"});
+  CHECK(rows.at(0).at("model") == "best");
+  CHECK(rows.at(0).at("status") == "ok");
+  CHECK_THAT(rows.at(0).at("K").get<double>(), WithinAbs(1.3194, 0.0036));  // Table I.
+  CHECK(rows.at(0).at("K_err") > 0);
+  CHECK(rows.at(1).at("status") == "extrapolating");
+}
+
+TEST_CASE("A frequency past one model's last stable orbit loses no other row", "[cli]") {
+  const Words predict = {"predict", "--q", "8", "--chi1", "-0.5", "--model", "kerr,schwarzschild", "--at"};
+  const auto rows = rows_of(predict + Words{"0.06,0.02"});
+  REQUIRE(rows.size() == 4);
+  CHECK(rows[0].at("status") == "no_stable_orbit");
+  CHECK(rows[0].at("K").is_null());
+  CHECK(rows[0].at("W") < 0);
+  for (std::size_t i = 1; i < rows.size(); ++i) CHECK(rows[i].at("K") > 1);
+
+  const ProcessResult none = command(predict + Words{"0.1"});
+  CHECK(none.status == 1);
+  CHECK_THAT(none.err, Mentions("kerr has no K") && Mentions("last stable orbit"));
+}
+
+TEST_CASE("A mass ratio below 1 is the same binary relabelled, in every model", "[cli]") {
+  const Words rest = {"--at", "0.02", "--model", "all"};
+  const auto heavy_first = rows_of(Words{"predict", "--q", "4", "--chi1", "0.3", "--chi2", "-0.6"} + rest);
+  const auto light_first = rows_of(Words{"predict", "--q", "0.25", "--chi1", "-0.6", "--chi2", "0.3"} + rest);
+  CHECK(heavy_first.size() >= 9);
+  CHECK(heavy_first == light_first);
+}
+
+}  // namespace cli_test
