@@ -91,19 +91,19 @@ class ConservativeDynamics {
     return {scale * by_p_r, scale * u * effective.first, 0, scale * by_L};
   }
 
-  /// H_eff at a turning point, and its derivative by L.
+  /// H_eff - 1 at a turning point, and its derivative by L.
   static Jet<double> turning_energy(const Radius& at, double L) {
     const double u = at.u.value;
     const auto parts = eob_parts(frozen(at.f), Jet<double>{L * u, u, 0});
-    return parts.odd + sqrt(1 + parts.even);
+    return parts.odd + parts.even / (1 + sqrt(1 + parts.even));
   }
 
-  /// |p_r| at this H_eff. Not a number where the orbit cannot go.
+  /// |p_r| at this H_eff - 1. Not a number where the orbit cannot go.
   double radial_momentum(const Radius& at, double energy, double L) const {
     const double u = at.u.value;
     const auto parts = eob_parts(at.f, L * at.u);
-    const double root = energy - parts.odd.value;
-    const double excess = ((root - 1) * (root + 1) - parts.even.value) / (1 + at.f.p.value);
+    const double rest = energy - parts.odd.value;
+    const double excess = (rest * (2 + rest) - parts.even.value) / (1 + at.f.p.value);
     const double B = 1 + at.b.value;
     return std::sqrt(2 * excess / (B + std::sqrt(B * B + 4 * hamiltonian_.q4() * u * u * excess)));
   }
