@@ -45,7 +45,8 @@ inline std::vector<std::vector<std::string>> measurement_rows(const Measurement&
     add(point.eccentricity_correction);
     add(point.radiation_correction);
     const auto& binary = measurement.binary;
-    row.push_back(binary ? csv_number(binary->mass_ratio()) : "");
+    // A Binary holds m1/m and m2/m, so the last bit of their ratio is only rounding.
+    row.push_back(binary ? detail::to_text(binary->mass_ratio(), 15) : "");
     row.push_back(binary ? csv_number(binary->chi1()) : "");
     row.push_back(binary ? csv_number(binary->chi2()) : "");
     row.emplace_back(detail::io::method_name(measurement.method));

@@ -108,15 +108,19 @@ inline void take_as_waveform(std::vector<std::string>& roles) {
 
 /// The role of each column of a header.
 inline std::vector<std::string> roles_of(const std::vector<std::string>& names) {
-  // An ending that all the names share, as in t_e, r_e, phi_e, tells nothing.
-  std::string ending;
-  if (names.size() > 1 && contains(names[0], "_")) ending = names[0].substr(names[0].rfind('_'));
-  for (const std::string& name : names) {
-    if (!ends_with(name, ending) || contains(ending, "22") || lower_case(ending) == "_gw") ending.clear();
+  std::vector<std::string> roles(names.size());
+  std::transform(names.begin(), names.end(), roles.begin(), role_of);
+  // An ending that the time shares with other names, as in t_e, r_e, phi_e, tells nothing.
+  for (std::size_t i = 0; i < names.size() && !has_role(roles, "t"); ++i) {
+    const std::string time = lower_case(names[i]);
+    if (!matches_any(time, "t_?*|t ?*|time_?*")) continue;
+    const std::string ending = time.substr(time.find_first_of("_ "));
+    const bool wave = matches_any(ending, "?22|?gw");
+    for (std::size_t j = 0; j < names.size(); ++j) {
+      if (!ends_with(lower_case(names[j]), ending) || (wave && j != i)) continue;
+      roles[j] = role_of(names[j].substr(0, names[j].size() - ending.size()));
+    }
   }
-  std::vector<std::string> roles;
-  roles.reserve(names.size());
-  for (const std::string& name : names) roles.push_back(role_of(name.substr(0, name.size() - ending.size())));
 
   if (has_role(roles, "x0")) {
     for (std::string& role : roles) {

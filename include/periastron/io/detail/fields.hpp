@@ -14,6 +14,8 @@
 
 namespace periastron::detail::io {
 
+inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+
 struct Dialect {
   char separator = ' ';  ///< A space stands for any run of spaces and tabs.
   char decimal = '.';
@@ -27,6 +29,8 @@ inline bool is_comment(std::string_view line) {
 /// The fields, without their quotes and padding. A # that follows a blank starts a comment.
 inline void split_fields(std::string_view line, char separator, std::vector<std::string_view>& fields) {
   fields.clear();
+  // A spreadsheet that did not know the separator saves the whole line as one quoted cell.
+  if (starts_with(line, "\"") && line.find('"', 1) == line.size() - 1) line = line.substr(1, line.size() - 2);
   const auto separates = [separator](char c) { return separator == ' ' ? is_blank(c) : c == separator; };
   for (std::size_t at = 0;; ++at) {
     while (at < line.size() && is_blank(line[at]) && (separator == ' ' || line[at] != separator)) ++at;
@@ -54,9 +58,13 @@ inline void remove_thousands(std::string& text, char decimal) {
   }
 }
 
+inline bool could_mark_thousands(std::string_view text) {
+  text = trim(text, "-");
+  return text[0] != '0' && matches_any(text, R"(?.???|??.???|???.???)") && text.find_first_of("ed") == npos;
+}
+
 /// The value of a field, NaN if it marks a missing one, and nothing if it is no number.
 inline std::optional<double> parse_number(std::string_view field, char decimal = '.') {
-  constexpr double missing = std::numeric_limits<double>::quiet_NaN();
   if (field.size() > 400) return std::nullopt;
   std::string text = lower_case(field);
   if (std::any_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) {
@@ -66,14 +74,11 @@ inline std::optional<double> parse_number(std::string_view field, char decimal =
     text = std::string(trim(text));
   }
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.erase(0, 1);
-  if (text.empty() || text.back() == ',') return text.empty() ? std::optional(missing) : std::nullopt;
-  if (text.find_first_not_of('*') == npos ||  // Fortran's overflow.
-      matches_any(text,
-                  "na|n/a|#n/a|#num!|#div/0!|#value!|null|none|-|--|nanq|*1.#ind*|*1.#qnan*|*1.#inf*")) {
-    return missing;
-  }
+  if (text.empty()) return missing;
+  if (text.back() == ',') return std::nullopt;
   remove_thousands(text, decimal);
-  if (decimal == ',' && contains(text, ".")) return std::nullopt;
+  // Among decimal commas, a point is one that a spreadsheet left alone, unless it could mark thousands.
+  if (decimal == ',' && contains(text, ".") && could_mark_thousands(text)) return std::nullopt;
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] == decimal) text[i] = '.';
     if (i == 0 || !(is_digit(text[i - 1]) || text[i - 1] == '.')) continue;
@@ -84,7 +89,11 @@ inline std::optional<double> parse_number(std::string_view field, char decimal =
   }
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (end != text.data() + text.size()) return std::nullopt;
+  if (end != text.data() + text.size()) {
+    const bool overflow = text.find_first_not_of('*') == npos;  // As Fortran prints it.
+    const char* const marks = "na|n/a|#n/a|#num!|#div/0!|#value!|null|none|-|--|nanq|*1.#in*|*1.#qnan*";
+    return overflow || matches_any(lower_case(field), marks) ? std::optional(missing) : std::nullopt;
+  }
   if (error == std::errc::result_out_of_range) return contains(text, "e-") ? 0 : missing;
   return value;
 }

@@ -41,6 +41,15 @@ inline fs::path series_of(const fs::path& path) {
   return result;
 }
 
+/// A file's name for a note, after its segment's folder if it lies in one.
+inline std::string short_name(const fs::path& file) {
+  std::string segment;
+  for (const fs::path& part : file.parent_path()) {
+    if (without_segment(part.string()) != part.string()) segment = part.string() + '/';
+  }
+  return segment + file.filename().string();
+}
+
 /// An order in which part2 comes before part10.
 inline bool comes_before(const fs::path& a, const fs::path& b) {
   const auto padded = [](const fs::path& path) {
@@ -64,12 +73,28 @@ struct BodyFiles {
   fs::path second;
 };
 
+/// BAM ends each body's name with its finest level, and bodies of unequal mass differ in that too.
+inline std::optional<BodyFiles> pair_up_levels(const fs::path& file) {
+  std::string stem = file.stem().string();
+  if (!matches_any(file.filename().string(), "*1.lxyz*|*2.lxyz*") || stem.empty()) return std::nullopt;
+  const bool is_first = stem.back() == '1';
+  stem.back() = is_first ? '2' : '1';
+  for (int level = 30; level >= 0; --level) {
+    const fs::path partner = file.parent_path() / (stem + ".lxyz" + std::to_string(level));
+    std::error_code error;
+    if (fs::is_regular_file(partner, error))
+      return is_first ? BodyFiles{file, partner} : BodyFiles{partner, file};
+  }
+  return std::nullopt;
+}
+
 /// The file and its partner, whose name differs in one label: 0 and 1, 1 and 2, A and B. Nothing if there is
 /// none, or if two are as likely.
 inline std::optional<BodyFiles> pair_up(const fs::path& file) {
   constexpr std::array<std::array<std::string_view, 2>, 6> labels = {
       {{"A", "B"}, {"a", "b"}, {"primary", "secondary"}, {"plus", "minus"}, {"0", "1"}, {"1", "2"}}};
   const std::string name = file.filename().string();
+  if (auto pair = pair_up_levels(file)) return pair;
   std::optional<BodyFiles> best;
   int best_rank = 0;
   for (const auto& pair : labels) {

@@ -103,6 +103,12 @@ inline void read_horizons(Run& run, const Paths& files, const HorizonLayout& lay
   std::array<Columns, 2> columns;
   for (const fs::path& path : files) {
     const Hdf5File file(path);
+    const bool has_any =
+        file.has(horizon_path(layout.centre, 'A')) || file.has(horizon_path(layout.centre, 'B'));
+    if (!has_any && !columns[0].empty()) {
+      run.notes.push_back(short_name(path) + ": holds neither black hole, so this segment was left out.");
+      continue;
+    }
     for (std::size_t i = 0; i < 2; ++i) {
       if (read_horizon(file, layout.centre, "AB"[i], columns[i])) continue;
       file.fail("horizon " + std::string(1, "AB"[i]) + " is missing: no " +

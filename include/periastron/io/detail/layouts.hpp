@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,13 +23,13 @@ struct Layout {
 
 /// In order of preference, for a folder that holds more than one.
 inline constexpr std::array<Layout, 16> layouts = {{
-    {"sxs", "SpEC horizons", "*horizons*.h5", "", ""},
+    {"sxs", "SpEC horizons", "*horizons.h5|horizons_*.h5|horizons-*.h5", "", ""},
     {"spectre", "SpECTRE horizons", "*reductions*.h5", "", ""},
     {"puncture-tracker", "Einstein Toolkit PunctureTracker", "puncturetracker*pt_loc*", "pt_loc_x[1]",
      "iteration=1,t=9,x1=23,y1=33,z1=43,x2=24,y2=34,z2=44"},
     {"maya", "MAYA ShiftTracker", "shifttracker*", "shifttracker", "iteration,t,x,y,z"},
     {"grchombo", "GRChombo punctures", "*punctures.dat", "", "t,x1,y1,z1,x2,y2,z2"},
-    {"bam", "BAM punctures", "moving_puncture_distance.*", "", "x1,y1,z1,x2,y2,z2,t=last"},
+    {"bam", "BAM punctures", "moving_puncture_distance.*", "", "x1,y1,z1,x2,y2,z2,t=9"},
     {"bam-bodies", "BAM punctures", "moving_puncture_integrate*", "", "x,y,z,t=last"},
     {"gr-athena", "GR-Athena++ punctures", "*puncture_?.txt", "6:betax", "iteration,t,x,y,z"},
     {"athenak", "AthenaK compact objects", "*.co_?.txt", "", "iteration,t,x,y,z"},
@@ -38,8 +39,7 @@ inline constexpr std::array<Layout, 16> layouts = {{
     {"teobresums", "TEOBResumS dynamics", "dyn.txt|*_dyn.txt|dyn_interp*.txt", "momega:4", "t=1,omega=5"},
     {"bodies", "a table for each body", "", "", ""},
     {"table", "a table", "", "", ""},
-    {"waveform", "a (2,2) waveform", "*h22*|*h_22*|*l2_m2*|*l2m2*|*strain*|*waveform*|rh*|*_22.*", "",
-     "t,re,im"},
+    {"waveform", "a (2,2) waveform", "*h22*|*h_22*|*l2_m2*|*l2m2*|*strain*|*wave*|rh*|*_22.*", "", "t,re,im"},
 }};
 
 inline const Layout* layout_named(std::string_view name) {
@@ -73,11 +73,36 @@ inline const Layout* generic_layout(Content content) {
   return layout_named(wave ? "waveform" : "table");
 }
 
+/// Whether columns 5 and 6 of the first rows are the velocity of columns 2 and 3, or the shift, which is
+/// minus it.
+inline bool holds_velocity(const TextTable& table) {
+  const auto rows = table.first_rows();
+  double size = 0, from_velocity = 0, from_shift = 0;
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    for (std::size_t x = 1; x <= 2; ++x) {
+      const double rate = (rows[i][x] - rows[i - 1][x]) / (rows[i][0] - rows[i - 1][0]);
+      const double stated = (rows[i][x + 3] + rows[i - 1][x + 3]) / 2;
+      if (!std::isfinite(rate + stated)) continue;
+      size += std::abs(stated);
+      from_velocity += std::abs(rate - stated);
+      from_shift += std::abs(rate + stated);
+    }
+  }
+  return std::min(from_velocity, from_shift) < size / 3;
+}
+
 /// The columns of a table without names, from their number. Empty where that does not tell.
-inline std::string_view columns_by_count(std::size_t width, bool is_body) {
-  if (is_body && (width == 4 || width == 7 || width == 10)) return "t,x,y,z";
-  if (is_body) return width == 3 ? "t,x,y" : "";
-  return width == 7 ? "t,x1,y1,z1,x2,y2,z2" : width == 5 ? "t,x1,y1,x2,y2" : width == 2 ? "t,omega" : "";
+inline std::string_view columns_by_count(const TextTable& table, bool is_body) {
+  const std::size_t width = table.width();
+  if ((width == 7 || width == 10) && holds_velocity(table)) return "t,x,y,z";
+  if (is_body && (width == 3 || width == 4)) return width == 3 ? "t,x,y" : "t,x,y,z";
+  if (width == 2) {
+    const auto is_small = [](const auto& row) { return !(std::abs(row[1]) > 0.5 || row[1] == 0); };
+    const auto rows = table.first_rows();
+    const bool steady = rows.empty() || !(std::abs(rows.back()[1] - rows[0][1]) > std::abs(rows[0][1]) / 2);
+    return steady && std::all_of(rows.begin(), rows.end(), is_small) ? "t,omega" : "";
+  }
+  return width == 7 ? "t,x1,y1,z1,x2,y2,z2" : width == 5 ? "t,x1,y1,x2,y2" : "";
 }
 
 [[noreturn]] inline void refuse_columns(const TextTable& table) {
@@ -129,7 +154,11 @@ inline Interpretation interpret(const TextTable& table, const ReadOptions& optio
     const Layout* const generic = generic_layout(selection->content);
     if (by_code || forced == nullptr || forced == generic) return {by_code ? layout : generic, *selection};
   }
-  if (by_code || (by_wave && forced != nullptr)) return {layout, from_list(layout->columns)};
+  if (by_code || (by_wave && forced != nullptr)) {
+    const Selection selection = from_list(layout->columns);
+    if (forced == nullptr && has_role(roles, "t") && roles[selection.fields[0]] != "t") refuse_columns(table);
+    return {layout, selection};
+  }
 
   // A header that is understood only in part may list the columns in any order.
   const std::size_t known = known_names(names);
@@ -139,10 +168,7 @@ inline Interpretation interpret(const TextTable& table, const ReadOptions& optio
   if (by_wave && (table.width() == 3 || table.width() == 5))
     return {layout, from_list(layout->columns), true};
   const bool is_body = forced != nullptr ? forced->name == "bodies" : has_partner;
-  std::string_view list = columns_by_count(table.width(), is_body);
-  // Numbered files of seven columns are as likely two runs as two bodies.
-  if (forced == nullptr && (list.empty() || table.width() == 7))
-    list = columns_by_count(table.width(), false);
+  const std::string_view list = columns_by_count(table, is_body);
   if (list.empty() || by_wave) refuse_columns(table);
   const Selection selection = from_list(list);
   return {generic_layout(selection.content), selection, true};

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -14,13 +15,31 @@
 
 namespace periastron::detail::io {
 
+/// Values with few digits cannot be repaired, but they limit what can be measured.
+inline void note_few_digits(const std::vector<double>& values, const std::string& name, Notes& notes) {
+  std::vector<double> sample;
+  for (std::size_t i = 0; i < values.size(); i += 1 + values.size() / 200) sample.push_back(values[i]);
+  const auto [least, most] = std::minmax_element(sample.begin(), sample.end());
+  const double size = std::max(std::abs(*least), std::abs(*most));
+  const double unit = LastDigit(sample)(size);
+  if (sample.size() < 32 || *least == *most || unit < 1e-7 * size || unit < 1e-8) return;
+  notes.push_back(name + ": the values are rounded to " + to_text(unit, 1) + ", which counts as noise.");
+}
+
 /// Leaves finite rows with strictly increasing times, and removes the iteration, which is the last column.
+/// Each note begins with `name`.
 inline void tidy(Columns& columns, bool has_iteration, const std::string& name, Notes& notes) {
+  const auto finite = [](double value) { return std::isfinite(value); };
+  if (has_iteration) std::replace_if(columns.back().begin(), columns.back().end(), std::not_fn(finite), -1.0);
   drop_missing_rows(columns, name, notes);
   if (columns[0].empty()) throw InputError(name + ": no row has finite numbers in all the columns needed");
   order_by_time(columns, name, notes);
-  rebuild_rounded_times(columns[0], has_iteration ? &columns.back() : nullptr, name, notes);
+  const auto& last = columns.back();
+  const bool counts =
+      has_iteration && std::adjacent_find(last.begin(), last.end(), std::greater_equal<>()) == last.end();
+  rebuild_rounded_times(columns[0], counts ? &last : nullptr, name, notes);
   if (has_iteration) columns.pop_back();
+  note_few_digits(columns[1], name, notes);
 }
 
 /// Takes the `axes` (2 or 3) columns from `first` on.

@@ -59,7 +59,7 @@ inline std::vector<double> even_stretch(const std::vector<double>& t, const std:
     double count = 1;
     if (iteration != nullptr) {
       count = (*iteration)[i] - (*iteration)[i - 1];
-    } else if (4 * slack > step) {
+    } else if (10 * slack > step) {
       break;  // Digits this coarse would let uneven steps pass for even ones.
     } else if (i > begin + 1) {
       count = std::round(2 * step / (low + high));

@@ -57,7 +57,8 @@ inline Paths files_in(const fs::path& folder, int depth) {
         }
         if (matches_any(file_name(it->path()), ".*|__macosx|*~|*.bak|*.orig|*.old")) continue;
         if (it->is_directory(ignored)) {
-          level.push_back(it->path());
+          // SpEC and SpECTRE keep the stages before and after the inspiral in files of the same names.
+          if (!matches_any(file_name(it->path()), "*ringdown*|*initialdata*")) level.push_back(it->path());
         } else if (!it->is_other(ignored)) {
           files.push_back(it->path());
         }
@@ -71,8 +72,7 @@ inline Paths files_in(const fs::path& folder, int depth) {
 
 inline constexpr std::array<std::string_view, 3> metadata_names = {"metadata.json", "metadata.txt", "*.bbh"};
 
-/// The metadata beside a file, or in a folder above it as far up as `top`, or in a like place in another
-/// segment.
+/// Those of `files` that are metadata beside `file`, above it, or in a like place in another segment.
 inline Paths metadata_for(const fs::path& file, const Paths& files) {
   const std::string place = series_of(file.parent_path()).generic_string() + '/';
   Paths found;
@@ -198,6 +198,10 @@ inline RunFiles find_run_files(const fs::path& folder, const ReadOptions& option
     others.insert(others.begin(), found.segments[0].lexically_relative(folder).string());
     throw InputError(folder.string() + ": holds more than one run (" + listed(others, 4) +
                      "); name one run's folder or file");
+  }
+  if (chosen->first.has_parent_path()) {
+    notes.push_back("Found the run in " +
+                    found.segments[0].parent_path().lexically_relative(folder).string() + ".");
   }
   if (!others.empty())
     notes.push_back("Did not read " + listed(others, 4) + ", which the folder also holds.");

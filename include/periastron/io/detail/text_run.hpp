@@ -1,6 +1,8 @@
 // A run from text files: one table or one for each body, in one or more segments.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -38,7 +40,7 @@ struct TextSeries {
     }
     std::error_code error;
     const auto bytes = fs::file_size(file, error);
-    table.read(found.selection.fields, columns, notes, error ? 0 : bytes);
+    table.read(found.selection, columns, notes, error ? 0 : bytes);
     ++segments;
   }
 
@@ -55,6 +57,13 @@ struct TextSeries {
   /// After the last segment.
   Content finish(Notes& notes) {
     if (!meaning) throw InputError("no segment holds any rows");
+    const auto& roles = meaning->selection.roles;
+    for (std::size_t i = 0; i < roles.size(); ++i) {
+      const auto finite = [](double value) { return std::isfinite(value); };
+      if (roles[i] == "iteration" || std::any_of(columns[i].begin(), columns[i].end(), finite)) continue;
+      throw InputError(name + ": column " + std::to_string(meaning->selection.fields[i] + 1) + " (" +
+                       roles[i] + ") holds no finite number");
+    }
     Notes repairs;
     tidy(columns, meaning->selection.has_iteration(), name, repairs);
     const std::size_t folder = name.size() - fs::path(name).filename().string().size();

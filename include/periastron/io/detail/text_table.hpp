@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
+
 #include <cmath>
 #include <cstdint>
 #include <istream>
@@ -15,12 +15,13 @@
 #include <vector>
 
 #include "periastron/io/detail/fields.hpp"
+#include "periastron/io/detail/file_names.hpp"
 #include "periastron/io/detail/header.hpp"
 #include "periastron/io/detail/line_reader.hpp"
+#include "periastron/io/detail/plain_number.hpp"
+#include "periastron/io/detail/time_order.hpp"
 
 namespace periastron::detail::io {
-
-using Columns = std::vector<std::vector<double>>;
 
 /// How many of a line's fields are numbers, and how many are words.
 struct LineShape {
@@ -59,19 +60,17 @@ class TextTable {
  public:
   TextTable(std::istream& stream, const std::string& name) : lines_(stream, name), traits_(lines_.traits()) {
     find_dialect(read_top());
-    // Lines above the first full row are the preamble. Column numbers in place of names belong to it.
+    // Lines above the first full row are the preamble. The names 0, 1, 2, ... are no row, and no use.
     while (first_row_ < top_.size()) {
+      if (counts_columns(top_[first_row_])) top_[first_row_].clear();
       const LineShape shape(top_[first_row_], dialect_);
-      if (!is_comment(top_[first_row_]) && shape.is_row() && shape.fields == width_ &&
-          !(preamble_.empty() && counts_columns(top_[first_row_]))) {
-        break;
-      }
+      if (!is_comment(top_[first_row_]) && shape.is_row() && shape.fields == width_) break;
       preamble_.push_back(top_[first_row_++]);
     }
     header_ = find_header(preamble_, dialect_.separator, width_);
     for (std::size_t i = 0; i < preamble_.size(); ++i) {
       if (i == header_.line || is_comment(preamble_[i]) || trim(preamble_[i], " \t,;").empty()) continue;
-      if (LineShape(preamble_[i], dialect_).is_row() && !counts_columns(preamble_[i])) {
+      if (LineShape(preamble_[i], dialect_).is_row()) {
         damage(i + 1, "it does not have the table's " + counted(width_, "column"));
       } else {
         add_trait("a title above the rows");
@@ -85,9 +84,23 @@ class TextTable {
   std::size_t width() const { return width_; }
   const std::vector<std::string>& traits() const { return traits_; }
 
-  /// Appends the given fields of every row to `columns`. The size of the file, if known, saves reallocation.
-  void read(const std::vector<std::size_t>& fields, Columns& columns, Notes& notes,
-            std::uintmax_t bytes = 0) {
+  /// The first few rows, with NaN for what is no number.
+  std::vector<std::vector<double>> first_rows() const {
+    std::vector<std::vector<double>> rows;
+    std::vector<std::string_view> fields;
+    for (std::size_t i = first_row_; i < top_.size(); ++i) {
+      split_fields(top_[i], dialect_.separator, fields);
+      if (is_comment(top_[i]) || fields.size() != width_) continue;
+      auto& row = rows.emplace_back();
+      for (const auto field : fields) row.push_back(parse_number(field, dialect_.decimal).value_or(missing));
+    }
+    return rows;
+  }
+
+  /// Appends the selected fields of every row to `columns`. The file's size, if known, saves reallocation.
+  void read(const Selection& selection, Columns& columns, Notes& notes, std::uintmax_t bytes = 0) {
+    const auto& fields = selection.fields;
+    dispensable_ = selection.has_iteration() ? fields.back() : npos;
     slots_.assign(width_, npos);
     for (std::size_t i = 0; i < fields.size(); ++i) slots_[fields[i]] = i;
     row_.resize(fields.size());
@@ -188,9 +201,8 @@ class TextTable {
       while (at != end && (*at == ' ' || (blanks && *at == '\t'))) ++at;
       const char* const start = at;
       if (slots_[field] != npos) {
-        const auto result = std::from_chars(at, end, row_[slots_[field]]);
-        if (result.ec != std::errc()) return false;
-        at = result.ptr;
+        at = plain_number(at, end, row_[slots_[field]]);
+        if (at == nullptr) return false;
       } else {
         while (at != end && *at > '#' && *at != separator) ++at;
         if (at == start) return false;
@@ -204,21 +216,24 @@ class TextTable {
   /// Any other line. False if it is no row.
   bool parse_rough(std::string_view line, std::size_t number) {
     if (trim(line, " \t\r,;\"\x1a").empty()) return false;
-    if (is_comment(line) || LineShape(line, dialect_).numbers == 0) return skip_text(line, number);
+    if (is_comment(line)) return skip_text(line, number);
+    const auto is_text = [&] { return LineShape(line, dialect_).numbers == 0; };
     split_fields(line, dialect_.separator, fields_);
     while (fields_.size() > width_ && fields_.back().empty()) fields_.pop_back();
     if (fields_.size() != width_) {
+      if (is_text()) return skip_text(line, number);
       return damage(number,
                     "it has " + counted(fields_.size(), "column") + ", not " + std::to_string(width_));
     }
     for (std::size_t field = 0; field < width_; ++field) {
       if (slots_[field] == npos) continue;
       const auto value = parse_number(fields_[field], dialect_.decimal);
-      if (!value) {
+      if (!value && field != dispensable_) {
+        if (is_text()) return skip_text(line, number);
         return damage(
             number, excerpt(fields_[field]) + " in column " + std::to_string(field + 1) + " is not a number");
       }
-      row_[slots_[field]] = *value;
+      row_[slots_[field]] = value.value_or(missing);
     }
     last_length_ = trim(fields_.back(), "+-").size();
     return true;
@@ -269,7 +284,7 @@ class TextTable {
       throw InputError(name() + ", " + first_damage_ + "; " + std::to_string(damaged_) + " of " +
                        counted(damaged_ + rows, "row") + " cannot be read");
     }
-    const std::string file = fs::path(name()).filename().string();
+    const std::string file = short_name(name());
     if (damaged_ > 0) {
       notes.push_back(file + ": left out " + counted(damaged_, "cut or damaged row") +
                       (damaged_ > 1 ? " (first, " : " (") + first_damage_ + ").");
@@ -288,6 +303,7 @@ class TextTable {
   Header header_;
 
   std::vector<std::size_t> slots_;  ///< For each field, its place in row_.
+  std::size_t dispensable_ = npos;  ///< A field that a row can do without.
   std::vector<double> row_;
   std::vector<std::string_view> fields_;
   std::size_t last_length_ = 0;

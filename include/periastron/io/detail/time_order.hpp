@@ -46,10 +46,36 @@ struct Stretch {
   std::size_t end;
 };
 
+/// The part of a stretch whose times lie in [from, to].
+inline Stretch within(const std::vector<double>& t, Stretch rows, double from, double to) {
+  const double* const begin = t.data() + rows.begin;
+  const double* const end = t.data() + rows.end;
+  return {static_cast<std::size_t>(std::lower_bound(begin, end, from) - t.data()),
+          static_cast<std::size_t>(std::upper_bound(begin, end, to) - t.data())};
+}
+
+/// Marks the earlier rows as replaced. If the later ones are the same solution to the last digit, earlier
+/// rows at other times are as good as they, and stay.
+inline void mark_redone(const Columns& columns, Stretch earlier, Stretch later, std::vector<bool>& redone) {
+  const auto& t = columns[0];
+  RowIndices repeated;
+  bool same = true;
+  for (std::size_t row = earlier.begin; row < earlier.end; ++row) {
+    const Stretch twin = within(t, later, t[row], t[row]);
+    if (twin.begin == twin.end) continue;
+    repeated.push_back(row);
+    same = same && columns[1][row] == columns[1][twin.begin];
+  }
+  for (const std::size_t row : repeated) redone[row] = true;
+  if (same && !repeated.empty()) return;
+  for (std::size_t row = earlier.begin; row < earlier.end; ++row) redone[row] = true;
+}
+
 /// The rows that no later restart has computed again. A restart is a long stretch that covers part of an
 /// earlier one about as densely. Their times need not coincide, and to interleave them would turn the small
 /// difference between two solutions into noise. Rows that are merely out of order form no such stretch.
-inline RowIndices rows_not_redone(const std::vector<double>& t, std::size_t& restarts) {
+inline RowIndices rows_not_redone(const Columns& columns, std::size_t& restarts) {
+  const auto& t = columns[0];
   constexpr std::size_t long_stretch = 16;
   constexpr std::size_t most_stretches_back = 64;
   std::vector<Stretch> stretches;
@@ -58,12 +84,6 @@ inline RowIndices rows_not_redone(const std::vector<double>& t, std::size_t& res
     if (i - begin >= long_stretch) stretches.push_back({begin, i});
     begin = i;
   }
-  const auto within = [&](Stretch rows, double from, double to) {
-    const double* const first = t.data();
-    return Stretch{
-        static_cast<std::size_t>(std::lower_bound(first + rows.begin, first + rows.end, from) - first),
-        static_cast<std::size_t>(std::upper_bound(first + rows.begin, first + rows.end, to) - first)};
-  };
   std::vector<bool> redone(t.size());
   for (std::size_t j = 1; j < stretches.size(); ++j) {
     bool restart = false;
@@ -71,12 +91,12 @@ inline RowIndices rows_not_redone(const std::vector<double>& t, std::size_t& res
       const double from = std::max(t[stretches[i].begin], t[stretches[j].begin]);
       const double to = std::min(t[stretches[i].end - 1], t[stretches[j].end - 1]);
       if (from > to) continue;
-      const Stretch earlier = within(stretches[i], from, to);
-      const Stretch later = within(stretches[j], from, to);
+      const Stretch earlier = within(t, stretches[i], from, to);
+      const Stretch later = within(t, stretches[j], from, to);
       const std::size_t count = later.end - later.begin;
       if (count < 4 || earlier.end - earlier.begin < 4 || 8 * count < earlier.end - earlier.begin) continue;
       restart = true;
-      for (std::size_t row = earlier.begin; row < earlier.end; ++row) redone[row] = true;
+      mark_redone(columns, earlier, later, redone);
     }
     if (restart) ++restarts;
   }
@@ -107,11 +127,34 @@ inline void require_one_series(const Columns& columns, const RowIndices& kept, c
   }
 }
 
+/// A job killed within a row's first number, and then restarted, leaves one row whose time has extra digits
+/// in front: it leaps ahead, while its values lead into the rows that follow.
+inline void drop_spliced_rows(Columns& columns, const std::string& name, Notes& notes) {
+  const auto& t = columns[0];
+  RowIndices rows;
+  for (std::size_t i = 0; i < t.size(); ++i) {
+    const auto leads_on = [i](const auto& v) {
+      return std::abs(v[i] - v[i + 1]) <= 2 * std::abs(v[i + 1] - v[i + 2]);
+    };
+    const double step = i + 3 < t.size() ? t[i + 2] - t[i + 1] : 0;
+    const bool leaps = i > 1 && step > 0 && std::abs(t[i + 3] - t[i + 2] - step) < step / 2 &&
+                       std::abs(t[i - 1] - t[i - 2] - step) < step / 2 &&
+                       t[i] > std::max(t[i - 1], t[i + 1]) + 8 * step;
+    const auto values = columns.begin() + 1;
+    if (!leaps || 2 * std::count_if(values, columns.end(), leads_on) <= columns.end() - values)
+      rows.push_back(i);
+  }
+  if (rows.size() == t.size()) return;
+  notes.push_back(name + ": left out " + counted(t.size() - rows.size(), "row") + " whose time is damaged.");
+  keep_rows(columns, rows);
+}
+
 inline void order_by_time(Columns& columns, const std::string& name, Notes& notes) {
   const auto& t = columns[0];
   if (std::adjacent_find(t.begin(), t.end(), std::greater_equal<>()) == t.end()) return;
+  drop_spliced_rows(columns, name, notes);
   std::size_t restarts = 0;
-  RowIndices rows = rows_not_redone(t, restarts);
+  RowIndices rows = rows_not_redone(columns, restarts);
   const std::size_t redone = t.size() - rows.size();
 
   const auto earlier = [&](std::size_t i, std::size_t j) { return t[i] < t[j]; };
