@@ -36,12 +36,12 @@ void add_array_benchmark(const std::string& name, Make make) {
   using namespace periastron;
   for (const Model model : all_models) {
     if (model == Model::eob || model == Model::eob_uncalibrated || model == Model::best) continue;
-    add_array_benchmark(to_string(model) + "/periastron", [model] {
+    add_array_benchmark("closed_form_" + to_string(model) + "/periastron", [model] {
       return [predictor = Predictor(model, Binary<>::from_mass_ratio(3, 0.5, -0.2))](double m_omega) {
         return predictor.K(Frequency<>::from_m_omega(m_omega));
       };
     });
-    add_array_benchmark(to_string(model) + "/peer",
+    add_array_benchmark("closed_form_" + to_string(model) + "/peer",
                         [] { return [](double m_omega) { return std::cbrt(m_omega) + std::log(m_omega); }; });
   }
   add_array_benchmark("cube_root/periastron", [] { return [](double x) { return detail::cube_root(x); }; });

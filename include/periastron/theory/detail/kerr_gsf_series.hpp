@@ -23,7 +23,8 @@ struct ComplexDigamma {
   explicit ComplexDigamma(const T& y) {
     using std::atan;
     using std::log;
-    for (int k = 1; k < 16; ++k) {
+    for (int i = 1; i < 16; ++i) {
+      const T k = ratio<T>(i, 1);
       const T norm = k * k + y * y;
       real -= k / norm;
       imag += y / norm;
