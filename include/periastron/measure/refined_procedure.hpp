@@ -135,7 +135,8 @@ class RefinedRuns {
     } else {
       result.status = Status::no_convergence;
       result.reason = "K comes from " + std::to_string(count(Status::ok)) + of_all +
-                      ", but over no stretch do they determine it to 3%.";
+                      ", but nowhere to 3%. The noise is too large, or e is (above 0.15 or so): try the "
+                      "whole-inspiral fit.";
     }
   }
 
@@ -222,7 +223,7 @@ inline RefinedResult refined_procedure(const std::vector<Inspiral>& inspirals,
     trials.push_back(ranked.empty() ? std::nullopt : std::optional(ranked.front().extrapolation));
   }
   std::vector<WidthExtrapolation> good = good_stretch(trials);
-  if (good.size() < 5) {
+  if (good.size() < fewest_trials) {
     runs.explain_failure(result);
     return result;
   }

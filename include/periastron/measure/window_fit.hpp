@@ -70,7 +70,19 @@ inline void require_window_input(const FrequencySeries& series, const WindowOpti
   }
 }
 
+inline Eigen::Map<const Eigen::ArrayXd> window_segment(const std::vector<double>& values, std::size_t first,
+                                                       std::size_t last) {
+  return {values.data() + first, static_cast<Eigen::Index>(last - first)};
+}
+
 inline void require_samples(const FrequencySeries& series, std::size_t first, std::size_t last) {
+  if (last - first > 1) {
+    const double sum =
+        window_segment(series.t, first, last).sum() + window_segment(series.omega, first, last).sum();
+    const double shortest =
+        (window_segment(series.t, first + 1, last) - window_segment(series.t, first, last - 1)).minCoeff();
+    if (std::isfinite(sum) && shortest > 0) return;
+  }
   for (std::size_t i = first; i < last; ++i) {
     if (!std::isfinite(series.t[i] + series.omega[i]) || (i > first && series.t[i] <= series.t[i - 1])) {
       throw InputError("sample " + std::to_string(i) + " (t = " + to_text(series.t[i]) + ", Omega = " +
@@ -119,14 +131,12 @@ inline WindowModel moved_model(const WindowModel& model, const WindowSpan& from,
   return moved;
 }
 
-/// The longest stretch of a window without a sample.
+/// The longest stretch without a sample, in a window that has two or more.
 inline double longest_gap(const FrequencySeries& series, const WindowSpan& span) {
-  double previous = span.centre - span.half_width, longest = 0;
-  for (std::size_t i = span.first; i < span.last; ++i) {
-    longest = std::max(longest, series.t[i] - previous);
-    previous = series.t[i];
-  }
-  return std::max(longest, span.centre + span.half_width - previous);
+  const auto steps = window_segment(series.t, span.first + 1, span.last) -
+                     window_segment(series.t, span.first, span.last - 1);
+  return std::max({series.t[span.first] - span.centre + span.half_width, steps.maxCoeff(),
+                   span.centre + span.half_width - series.t[span.last - 1]});
 }
 
 /// Whether a fitted sinusoid can be the radial motion: slower than the orbit, which a wobble of the
@@ -141,7 +151,10 @@ inline bool is_radial_motion(const WindowModel& model, double half_width) {
 inline bool oscillation_stands_out(const WindowSolver& solver, const WindowSearch& search) {
   const WindowModel& model = solver.model();
   const double explained = search.smooth_sum_of_squares - solver.sum_of_squares();
-  return explained > 60 * solver.noise_variance() && std::hypot(model.cosine, model.sine) > 1e-9 * model.mean;
+  const double amplitude = std::hypot(model.cosine, model.sine) / model.mean;
+  // At large e the residuals are the orbit's own harmonics, not noise.
+  const bool is_large = amplitude > 0.1 && explained > 2 * solver.sum_of_squares();
+  return is_large || (amplitude > 1e-9 && explained > 60 * solver.noise_variance());
 }
 
 inline WindowValues window_values(const WindowSolver& solver, const WindowSpan& span) {
@@ -156,11 +169,8 @@ inline WindowValues window_values(const WindowSolver& solver, const WindowSpan& 
   gradients[2] << -e / model.mean, e * model.cosine / (amplitude * amplitude),
       e * model.sine / (amplitude * amplitude), 0, 0, 0, 0;
   WindowValues values;
-  auto& C = values.covariance;
-  for (std::size_t i = 0; i < 3; ++i) {
-    const WindowSolver::Vector column = solver.covariance_times(gradients[i]);
-    for (std::size_t j = 0; j <= i; ++j) C[i][j] = C[j][i] = column.dot(gradients[j]);
-  }
+  values.covariance = solver.covariance(gradients);
+  const auto& C = values.covariance;
   values.omega_phi = {model.mean, std::sqrt(C[0][0])};
   values.omega_r = {omega_r, std::sqrt(C[1][1])};
   values.K = {K, std::sqrt(C[0][0] - 2 * K * C[0][1] + K * K * C[1][1]) / omega_r};
@@ -168,6 +178,23 @@ inline WindowValues window_values(const WindowSolver& solver, const WindowSpan& 
   values.residual =
       std::sqrt(solver.sum_of_squares() / static_cast<double>(span.last - span.first)) / model.mean;
   return values;
+}
+
+inline std::optional<WindowValues> solve_window(const FrequencySeries& series, const WindowSpan& window,
+                                                std::size_t blocks, WindowModel model) {
+  const std::size_t samples = window.last - window.first;
+  for (;; blocks = samples) {
+    const std::vector<WindowNode> nodes = window_nodes(series, window, blocks);
+    WindowSolver solver(nodes);
+    if (!solver.solve(model, 1e-5) || !is_radial_motion(solver.model(), window.half_width))
+      return std::nullopt;
+    const WindowValues values = window_values(solver, window);
+    if (!(values.K.error < 0.1 * values.K.value)) return std::nullopt;
+    // A residual this small may be the nodes' own error, and then a second pass takes every sample.
+    if (values.residual > 1e-3 * values.e.value || nodes.size() == samples || blocks == samples)
+      return values;
+    model = solver.model();
+  }
 }
 
 }  // namespace detail
@@ -218,19 +245,13 @@ inline WindowFit fit_window(const FrequencySeries& series, double centre, const 
     return refuse(Status::no_oscillation, "shows no radial oscillation that stands out from trend and noise");
   }
 
-  const std::vector<WindowNode> nodes =
-      window_nodes(series, window, static_cast<std::size_t>(std::max(16.0, 10 * options.orbits)));
-  WindowSolver solver(nodes);
-  if (!solver.solve(moved_model(pilot.model(), wide, window), 1e-5) ||
-      !is_radial_motion(solver.model(), fit.half_width)) {
-    return refuse(Status::no_convergence, "has no best fit that describes a radial oscillation");
-  }
-  const WindowValues values = window_values(solver, window);
-  if (!(values.K.error < 0.1 * values.K.value)) {
-    return refuse(Status::no_convergence, "does not determine K to 10%");
+  const auto blocks = static_cast<std::size_t>(std::max(12.0, 8 * options.orbits));
+  fit.values = solve_window(series, window, blocks, moved_model(pilot.model(), wide, window));
+  if (!fit.values) {
+    return refuse(Status::no_convergence,
+                  "has no best fit that describes a radial oscillation and gives K to 10%");
   }
   fit.status = Status::ok;
-  fit.values = values;
   return fit;
 }
 

@@ -139,7 +139,8 @@ class WidthSweeps {
     const double begin = std::max(time - reach, fits.front().centre);
     const double end = std::min(time + reach, fits.back().centre);
     // The windows' error goes round once in a radial period: in less, their scatter would hide it.
-    if (std::min(time - begin, end - time) < period / 4 || end - begin < period) return std::nullopt;
+    // Late in a run each window gains much in frequency, so there the very last one is used.
+    if (time < begin + period / 4 || time > end || end - begin < period) return std::nullopt;
 
     struct Sample {
       double tau, advance, weight;

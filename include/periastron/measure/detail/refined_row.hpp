@@ -16,7 +16,20 @@ namespace periastron::detail {
 /// Beyond this relative error the windows no longer follow the oscillation.
 inline constexpr double worst_window_error = 0.03;
 
+/// Of 127 trial frequencies, a range needs this many.
+inline constexpr std::size_t fewest_trials = 5;
+
 inline double relative_error(const WidthExtrapolation& value) { return value.K.error / value.K.value; }
+
+/// Next to an end of the run there is no room for the widest windows, and the error jumps. Drops those
+/// trials.
+inline void trim_narrow_end(std::vector<WidthExtrapolation>& trials) {
+  const auto widest = [](const WidthExtrapolation& trial) { return trial.widths.back().orbits; };
+  const auto last_whole = std::max_element(
+      trials.rbegin(), trials.rend(), [&](const auto& a, const auto& b) { return widest(a) < widest(b); });
+  const double limit = 1.3 * relative_error(*last_whole);
+  while (trials.size() > fewest_trials && relative_error(trials.back()) > limit) trials.pop_back();
+}
 
 /// The longest unbroken stretch of trial frequencies that have a value, without its poor ends.
 inline std::vector<WidthExtrapolation> good_stretch(
@@ -38,11 +51,10 @@ inline std::vector<WidthExtrapolation> good_stretch(
   std::sort(errors.begin(), errors.end());
   const double limit = std::max(0.0075, 4 * errors[errors.size() / 2]);
   while (relative_error(best.back()) > limit) best.pop_back();
-  // The first trials lack the wide windows, for which the run has no room yet.
-  while (best.size() > 3 && (relative_error(best[0]) > 1.5 * relative_error(best[1]) ||
-                             relative_error(best[0]) > 1.5 * relative_error(best[2]))) {
-    best.erase(best.begin());
-  }
+  trim_narrow_end(best);
+  std::reverse(best.begin(), best.end());
+  trim_narrow_end(best);
+  std::reverse(best.begin(), best.end());
   return best;
 }
 

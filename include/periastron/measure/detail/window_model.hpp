@@ -4,6 +4,7 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -55,7 +56,8 @@ class WindowSolver {
   using Vector = Eigen::Matrix<double, 7, 1>;  ///< In the order of WindowModel's members.
   using Matrix = Eigen::Matrix<double, 7, 7>;
 
-  explicit WindowSolver(const std::vector<WindowNode>& nodes) : nodes_(nodes), terms_(nodes.size()) {}
+  explicit WindowSolver(const std::vector<WindowNode>& nodes)
+      : nodes_(nodes), terms_(nodes.size()), columns_(static_cast<Eigen::Index>(nodes.size()), 8) {}
 
   /// Stops when a further step would lower the sum of squares by less than the fraction `tolerance`.
   bool solve(const WindowModel& guess, double tolerance) {
@@ -94,13 +96,22 @@ class WindowSolver {
   /// residuals that are alike count as one, down to a single degree of freedom.
   double noise_variance() const {
     const double freedom = static_cast<double>(nodes_.size()) - 7;
-    const double alike = cost_ > 0 ? std::clamp(lagged_ / cost_, 0.0, 0.999) : 0.0;
+    const Eigen::Index pairs = columns_.rows() - 1;
+    const double lagged = columns_.col(7).head(pairs).dot(columns_.col(7).tail(pairs));
+    const double alike = cost_ > 0 ? std::clamp(lagged / cost_, 0.0, 0.999) : 0.0;
     return cost_ / std::max(1.0, freedom * (1 - alike) / (1 + alike));
   }
 
-  /// The covariance of the parameters, times `direction`.
-  Vector covariance_times(const Vector& direction) const {
-    return noise_variance() * solve_positive(normal_, direction);
+  /// The covariance of three functions of the parameters, from their gradients.
+  std::array<std::array<double, 3>, 3> covariance(const std::array<Vector, 3>& gradients) const {
+    const Eigen::LLT<Matrix> factors(normal_);
+    const double variance = noise_variance();
+    std::array<std::array<double, 3>, 3> C{};
+    for (std::size_t i = 0; i < 3; ++i) {
+      const Vector column = factors.solve(gradients[i]);
+      for (std::size_t j = 0; j <= i; ++j) C[i][j] = C[j][i] = variance * column.dot(gradients[j]);
+    }
+    return C;
   }
 
  private:
@@ -150,23 +161,27 @@ class WindowSolver {
 
   /// Needs the terms of model_, so it follows project(model_).
   void linearise() {
-    normal_.setZero();
-    gradient_.setZero();
-    lagged_ = 0;
-    double previous = 0;
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
       const Terms& at = terms_[i];
-      const double s = nodes_[i].s, root = std::sqrt(nodes_[i].weight), trend = model_.mean * at.trend;
+      const double s = nodes_[i].s, trend = model_.mean * at.trend;
       const double by_phase = model_.sine * at.cos - model_.cosine * at.sin;
-      Vector row;
-      row << at.trend, at.cos, at.sin, trend * at.exponent, trend * model_.slope * at.by_bend, by_phase * s,
-          by_phase * s * s;
-      row *= root;
-      const double r = root * residual(model_, i);
-      normal_.noalias() += row * row.transpose();
-      gradient_ += r * row;
-      lagged_ += r * previous;
-      previous = r;
+      const std::array<double, 8> row = {at.trend,
+                                         at.cos,
+                                         at.sin,
+                                         trend * at.exponent,
+                                         trend * model_.slope * at.by_bend,
+                                         by_phase * s,
+                                         by_phase * s * s,
+                                         residual(model_, i)};
+      const double root = std::sqrt(nodes_[i].weight);
+      for (std::size_t k = 0; k < 8; ++k) {
+        columns_(static_cast<Eigen::Index>(i), static_cast<Eigen::Index>(k)) = root * row[k];
+      }
+    }
+    for (Eigen::Index j = 0; j < 7; ++j) {
+      for (Eigen::Index k = 0; k <= j; ++k)
+        normal_(j, k) = normal_(k, j) = columns_.col(j).dot(columns_.col(k));
+      gradient_[j] = columns_.col(j).dot(columns_.col(7));
     }
     // Without radiation reaction the slope is 0 and the bend has no effect.
     normal_(4, 4) += 1e-24 * normal_(3, 3);
@@ -191,9 +206,10 @@ class WindowSolver {
 
   const std::vector<WindowNode>& nodes_;
   std::vector<Terms> terms_;
+  Eigen::Matrix<double, Eigen::Dynamic, 8> columns_;  // The weighted Jacobian, then the weighted residuals.
   WindowModel model_;
   double cost_ = 0;
-  double lagged_ = 0;
+
   Matrix normal_;
   Vector gradient_;
 };

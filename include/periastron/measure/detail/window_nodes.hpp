@@ -6,6 +6,7 @@
 // width. Unlike thinning, this keeps all the averaging of noise, and it never interpolates across a gap.
 #pragma once
 
+#include <Eigen/Core>
 #include <algorithm>
 #include <array>
 #include <boost/math/constants/constants.hpp>
@@ -50,18 +51,22 @@ inline bool append_gauss_nodes(const FrequencySeries& series, const WindowSpan& 
   const double radius = series.t[last - 1] - middle;
   const double per_radius = 1 / radius;
   const double base = series.omega[first];
-  double m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, y0 = 0, y1 = 0, y2 = 0;
-  for (std::size_t i = first; i < last; ++i) {
-    const double u = (series.t[i] - middle) * per_radius, uu = u * u, y = series.omega[i] - base;
-    m1 += u;
-    m2 += uu;
-    m3 += uu * u;
-    m4 += uu * uu;
-    m5 += uu * uu * u;
-    y0 += y;
-    y1 += y * u;
-    y2 += y * uu;
+  // Two samples at a time, for the vector instructions. An odd one out is paired with zeros.
+  using Pair = Eigen::Array2d;
+  std::array<Pair, 8> sums;
+  sums.fill(Pair::Zero());
+  const auto add = [&sums](const Pair& u, const Pair& y) {
+    const Pair uu = u * u, uuu = uu * u;
+    sums[0] += u, sums[1] += uu, sums[2] += uuu, sums[3] += uu * uu, sums[4] += uuu * uu;
+    sums[5] += y, sums[6] += y * u, sums[7] += y * uu;
+  };
+  std::size_t i = first;
+  for (; i + 1 < last; i += 2) {
+    add((Pair(&series.t[i]) - middle) * per_radius, Pair(&series.omega[i]) - base);
   }
+  if (i < last) add(Pair((series.t[i] - middle) * per_radius, 0.0), Pair(series.omega[i] - base, 0.0));
+  const double m1 = sums[0].sum(), m2 = sums[1].sum(), m3 = sums[2].sum(), m4 = sums[3].sum();
+  const double m5 = sums[4].sum(), y0 = sums[5].sum(), y1 = sums[6].sum(), y2 = sums[7].sum();
 
   // The monic orthogonal polynomials: P1 = u - a0, P2 = u^2 + p u + q, P3 = (u - a2) P2 - (n2/n1) P1.
   const auto n0 = static_cast<double>(last - first);
