@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "periastron/compare/self_force_fit.hpp"
+#include "periastron/compare/self_force_second_order.hpp"
 #include "periastron/compare/table_one.hpp"
 #include "periastron/theory/expansion.hpp"
 #include "support/catch.hpp"
@@ -123,6 +124,8 @@ TEST_CASE("the truncation of W_1 is the bias that a 4PN second order leaves", "[
   const double nu = 1e-6;
   const double first = (pn_W(Binary<>::from_symmetric_mass_ratio(nu), f) - (1 - 6 * f.x())) / nu;
   CHECK_THAT(fit.truncation(f), WithinRel(first - fit.W1(f).value, 0.02));
+  const Estimate gsf = fit.W_GSF(f).value();
+  CHECK_THAT(gsf.value, WithinAbs(first, 1.1 * gsf.error));
 }
 
 TEST_CASE("different spins are pooled only on request", "[compare]") {
@@ -158,6 +161,36 @@ TEST_CASE("a self-force curve says what it lacks", "[compare]") {
   CHECK_FALSE(fit_self_force({}).fitted);
   measurement.binary.reset();
   CHECK_THROWS_WITH(self_force_curve(measurement), Mentions("no mass ratio"));
+}
+
+TEST_CASE("a known W_2 comes back, and the error that runs share stays whole", "[compare]") {
+  const auto binary = Binary<>::from_mass_ratio(1);
+  const auto W2 = [size = -50.0](const Frequency<>& frequency) { return size * std::pow(frequency.x(), 3); };
+  const auto model = Expansion(Background<>(binary), SchwarzschildW1<>(), W2);
+  std::vector<Measurement> runs;
+  for (int i = 1; i <= 4; ++i) {
+    runs.push_back(made_from(model, binary, "run " + std::to_string(i), 1e-5, 3e-5));
+    for (MeasuredPoint& point : runs.back().points) point.e = 0.001 * i;
+  }
+  runs.push_back(made_from_W1(RationalW1<>::self_force(), Binary<>::from_mass_ratio(1, 0.5)));
+  const std::vector<SelfForceCurve> curves = self_force_curves(runs);
+  REQUIRE(curves.size() == 2);
+  CHECK_THAT(second_order_term(curves[1]).reason, Mentions("without spin"));
+
+  const SecondOrderPoint one = second_order_term(self_force_curve(runs[0])).points.at(5);
+  const SecondOrderPoint four = second_order_term(curves[0]).points.at(5);
+  const Frequency<> f = at(one.m_omega);
+  CHECK_THAT(four.W2.value, WithinRel(W2(f), 1e-8));
+  CHECK_THAT(one.correction_error, WithinRel(16 * 2 * 3e-5 / std::pow(model.K(f), 3), 1e-8));
+  CHECK_THAT(four.correction_error, WithinRel(one.correction_error, 1e-8));
+  CHECK(four.measurement_error < 0.8 * one.measurement_error);
+  CHECK_THAT(four.W2.error,
+             WithinRel(std::hypot(four.measurement_error, four.correction_error, four.rho_error), 1e-12));
+  // The coefficients of nu^2 and nu^3 at 3PN and 4PN.
+  const double x = f.x();
+  CHECK_THAT(four.W2_4pn, WithinRel(x * x * x * (-14 + x * (-425.6338593 + 196.0 / 27 / 4)), 1e-7));
+
+  CHECK_THAT(second_order_term(self_force_curve(table_one_row(binary))).reason, Mentions("K_conservative"));
 }
 
 }  // namespace self_force_test

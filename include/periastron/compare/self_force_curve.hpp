@@ -62,6 +62,11 @@ inline bool have_same_spins(const Binary<>& a, const Binary<>& b) {
          (labels_are_free && close(a.chi1(), b.chi2()) && close(a.chi2(), b.chi1()));
 }
 
+inline Binary<> known_binary(const Measurement& measurement) {
+  if (measurement.binary) return *measurement.binary;
+  throw DomainError("the run " + measurement.run + " has no mass ratio and spins, which (W - W_SB)/nu needs");
+}
+
 inline SelfForcePoint self_force_point(const Background<>& background, double m_omega, const Estimate& K,
                                        double shared_K_error) {
   const double nu = background.binary().symmetric_mass_ratio();
@@ -98,16 +103,12 @@ inline SelfForceCurve self_force_curve(const TableRow& row, std::size_t points =
 /// From K_conservative, or from K if no point has that. The two are never mixed in one curve.
 /// A run without a K gives no points. Throws DomainError if the measurement has no binary.
 inline SelfForceCurve self_force_curve(const Measurement& measurement) {
-  if (!measurement.binary) {
-    throw DomainError("the run " + measurement.run +
-                      " has no mass ratio and spins, which (W - W_SB)/nu needs");
-  }
   const auto is_corrected = [](const MeasuredPoint& point) {
     return point.status == Status::ok && point.K_conservative;
   };
   const bool corrected = std::any_of(measurement.points.begin(), measurement.points.end(), is_corrected);
   SelfForceCurve curve{measurement.run,
-                       *measurement.binary,
+                       detail::known_binary(measurement),
                        corrected ? SelfForceSource::K_conservative : SelfForceSource::K,
                        {},
                        {}};

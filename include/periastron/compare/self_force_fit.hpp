@@ -55,15 +55,16 @@ struct FittedW1 {
     return {value, std::sqrt(std::max(variance, 0.0))};
   }
 
-  /// Empty unless `chi` is present.
+  /// Empty unless `chi` is present. W_GSF is strictly of first order, so its error includes truncation().
   std::optional<Estimate> W_GSF(const Frequency<>& frequency) const {
     const Estimate first = W1(frequency);
     if (!chi) return std::nullopt;
-    return Estimate{gsf_from_W1(*chi, frequency, first.value), first.error};
+    return Estimate{gsf_from_W1(*chi, frequency, first.value),
+                    std::hypot(first.error, truncation(frequency))};
   }
 
   /// The fit is of (W - W_SB)/nu, so it holds nu W_2 as well as W_1. This is the size of that bias, by the
-  /// 4PN series without spin. It is in neither error, and for precise runs it is far larger than they are.
+  /// 4PN series without spin. It is not in the error of W1(), and for precise runs it is far larger.
   double truncation(const Frequency<>& frequency) const {
     static_cast<void>(curve(frequency));  // Checks the range.
     const std::array<double, 3> g = gradient(frequency);
@@ -233,6 +234,13 @@ inline SelfForceFit fit_self_force(const std::vector<SelfForceCurve>& curves,
         "The curves lie " + to_text(fit.misfit, 2) +
         " errors from the fit (rms), and the band takes those distances for errors. Precise "
         "runs of different mass ratios differ by nu W_2; otherwise check the masses and spins.");
+  }
+  const auto middle = Frequency<>::from_m_omega((*frequencies.begin() + *frequencies.rbegin()) / 2);
+  if (fitted.truncation(middle) > 2 * fitted.W1(middle).error) {
+    fit.notes.push_back("The fit takes nu W_2 for part of W_1. That is about " +
+                        to_text(fitted.truncation(middle), 2) +
+                        " in mid-range, where the fit's own error is " + to_text(fitted.W1(middle).error, 2) +
+                        ". W_GSF's error has both.");
   }
   if (!fitted.chi)
     fit.notes.emplace_back(

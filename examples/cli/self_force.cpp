@@ -1,0 +1,248 @@
+// `periastron self-force`: W_1, W_GSF and W_2 from measurements, or from the paper's Table I.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "console.hpp"
+#include "options.hpp"
+#include "periastron/compare/table_one.hpp"
+#include "periastron/io/measurement_csv.hpp"
+#include "self_force_figure.hpp"
+#include "table_writer.hpp"
+
+namespace periastron::cli {
+namespace {
+
+/// Rows of three kinds, each with only some of the columns.
+class SelfForceTable {
+ public:
+  explicit SelfForceTable(Format format) : writer_(format, columns_) {}
+
+  void add_data(const SelfForceCurve& curve) {
+    const std::vector<SecondOrderPoint> second = second_order_term(curve).points;
+    for (std::size_t i = 0; i < curve.points.size(); ++i) {
+      const SelfForcePoint& point = curve.points[i];
+      Row row = {{"kind", std::string("data")},    {"name", curve.name},
+                 {"q", curve.binary.mass_ratio()}, {"chi1", curve.binary.chi1()},
+                 {"chi2", curve.binary.chi2()},    {"m_omega", point.m_omega},
+                 {"W1", point.W1.value},           {"W1_err", point.W1.error}};
+      row["from"] = std::string(curve.source == SelfForceSource::K_conservative ? "K_conservative" : "K");
+      if (i < second.size()) {
+        row.insert(
+            {{"W2", second[i].W2.value}, {"W2_err", second[i].W2.error}, {"W2_4pn", second[i].W2_4pn}});
+      }
+      add(row);
+    }
+  }
+
+  void add_fit(const std::string& name, const FittedW1& fitted, const std::vector<Frequency<>>& frequencies) {
+    for (const Frequency<>& frequency : frequencies) {
+      Row row = {{"kind", std::string("fit")}, {"name", name}, {"m_omega", frequency.m_omega()}};
+      const bool covered = fitted.curve.covers(frequency);
+      row["status"] = std::string(to_string(covered ? Status::ok : Status::outside_range));
+      if (covered) {
+        const Estimate W1 = fitted.W1(frequency);
+        row.insert({{"W1", W1.value}, {"W1_err", W1.error}, {"truncation", fitted.truncation(frequency)}});
+        if (const auto gsf = fitted.W_GSF(frequency))
+          row.insert({{"W_GSF", gsf->value}, {"W_GSF_err", gsf->error}});
+      }
+      add(row);
+    }
+  }
+
+  void add_coefficients(const std::string& name, const FittedW1& fitted) {
+    const std::array<double, 3> values = {fitted.curve.c1, fitted.curve.c2, fitted.curve.c3};
+    for (std::size_t i = 0; i < 3; ++i) {
+      const auto& [first, second, third] = fitted.covariance[i];
+      add({{"kind", fmt::format("c{}", i + 1)},
+           {"name", name},
+           {"value", values[i]},
+           {"cov_c1", first},
+           {"cov_c2", second},
+           {"cov_c3", third}});
+    }
+  }
+
+  void end_block() { writer_.flush(); }
+  void finish() { writer_.finish(); }
+
+ private:
+  using Row = std::map<std::string, Cell>;
+
+  void add(Row row) {
+    std::vector<Cell> cells;
+    cells.reserve(columns_.size());
+    for (const Column& column : columns_) cells.push_back(row[column.name]);
+    writer_.add_row(cells);
+  }
+
+  std::vector<Column> columns_ = {{"kind"},
+                                  {"name"},
+                                  {"q", ".4g"},
+                                  {"chi1", ".3f"},
+                                  {"chi2", ".3f"},
+                                  {"m_omega", ".5f"},
+                                  {"W1", ".6f"},
+                                  {"W1_err", ".1e"},
+                                  {"truncation", ".1e"},
+                                  {"W_GSF", ".6f"},
+                                  {"W_GSF_err", ".1e"},
+                                  {"W2", ".5f"},
+                                  {"W2_err", ".1e"},
+                                  {"W2_4pn", ".5f"},
+                                  {"from"},
+                                  {"status"},
+                                  {"value", ".7g"},
+                                  {"cov_c1"},
+                                  {"cov_c2"},
+                                  {"cov_c3"}};
+  TableWriter writer_;
+};
+
+class SelfForceCommand : public Subcommand {
+ public:
+  void define(CLI::App& app) override {
+    auto* files = app.add_option("MEASUREMENTS", files_, "CSV files from `periastron measure --format csv`");
+    files->type_name("FILE");
+    app.add_flag("--table-one", table_one_, "Use Table I of the paper in place of files")->excludes(files);
+    add_frequencies(app, at_, "Where to print the fit (by default, over its range)");
+    add_choice(app, "--weights", options_.weights,
+               {{"equal", SelfForceWeights::equal}, {"error", SelfForceWeights::by_error}},
+               "equal (the default for Table I) or error (the default for files)");
+    app.add_flag("--pool-spins", options_.pool_spins,
+                 "Fit one W_1 to all the binaries, whatever their spins");
+    add_plot(app, picture_, "Draw the data, the fits, W_GSF and W_2");
+    add_format(app, format_);
+  }
+
+  ExitStatus run() override {
+    if (files_.empty() && !table_one_) {
+      throw UsageError("give CSV files from `periastron measure --format csv`, or --table-one.");
+    }
+    const std::vector<SelfForceCurve> curves = table_one_ ? table_curves() : measured_curves();
+    std::vector<SelfForceGroup> groups;
+    if (options_.pool_spins && !curves.empty()) {
+      groups.push_back({"all spins", curves, {}});
+    } else {
+      for (const auto& members : group_by_spins(curves))
+        groups.push_back({spins_of(members.front()), members, {}});
+    }
+    if (groups.size() > 1)
+      note(fmt::format("W_1 depends on the spins: {} groups are fitted apart.", groups.size()));
+    for (SelfForceGroup& group : groups) fit(group);
+
+    SelfForceTable table(format_);
+    for (const SelfForceGroup& group : groups) print_group(group, table);
+    table.finish();
+    if (groups.empty()) {
+      error("no run has both a K and known masses and spins.");
+      return ExitStatus::no_result;
+    }
+    if (picture_) write_figure(self_force_figure(groups), *picture_);
+    return status_;
+  }
+
+ private:
+  static std::string spins_of(const SelfForceCurve& curve) {
+    // Adding 0 turns a rounded -0 into 0.
+    const auto rounded = [](double chi) { return std::round(100 * chi) / 100 + 0.0; };
+    return fmt::format("spins {:g} and {:g}", rounded(curve.binary.chi1()), rounded(curve.binary.chi2()));
+  }
+
+  static std::vector<SelfForceCurve> table_curves() {
+    note(
+        "Table I: using the rows with no spin on the smaller hole. As in the paper, q = 1 with chi1 = -0.5 "
+        "is "
+        "left out for its large error. K is not corrected for eccentricity or radiation reaction, so there "
+        "is no W_2.");
+    std::vector<SelfForceCurve> curves;
+    for (const double chi : {0.0, -0.5, 0.5}) {
+      for (const TableRow& row : table_one()) {
+        const SelfForceCurve curve = self_force_curve(row);
+        if (curve.binary.chi1() != chi || curve.binary.chi2() != 0) continue;
+        if (chi >= 0 || curve.binary.mass_ratio() > 1) curves.push_back(curve);
+      }
+    }
+    return curves;
+  }
+
+  std::vector<SelfForceCurve> measured_curves() {
+    std::vector<Measurement> usable;
+    for (const std::string& file : files_) {
+      const std::vector<Measurement> runs = read_measurements(file);
+      if (runs.empty()) leave_out(file + " holds no run.");
+      for (const Measurement& run : runs) {
+        if (run.status != Status::ok) {
+          leave_out(
+              fmt::format("{}: {} has no K ({}) and is left out.", file, run.run, to_string(run.status)));
+        } else if (!run.binary) {
+          leave_out(fmt::format("{}: {} is left out: measure it again with --q, --chi1 and --chi2.", file,
+                                run.run));
+        } else {
+          usable.push_back(run);
+        }
+      }
+    }
+    std::vector<SelfForceCurve> curves = self_force_curves(usable);
+    for (const SelfForceCurve& curve : curves) {
+      for (const std::string& text : curve.notes) note(curve.name + ": " + text);
+      const SecondOrderTerm second = second_order_term(curve);
+      note(curve.name + ": " +
+           (second.points.empty() ? second.reason
+                                  : "W2_err lacks the simulations' own error, from their resolution."));
+    }
+    return curves;
+  }
+
+  void leave_out(const std::string& why) {
+    warning(why);
+    status_ = ExitStatus::no_result;
+  }
+
+  void fit(SelfForceGroup& group) const {
+    group.fit = fit_self_force(group.curves, options_);
+    for (const std::string& text : group.fit.notes) note(group.title + ": " + text);
+    if (!group.fit.fitted) warning(group.title + ": " + group.fit.reason);
+  }
+
+  void print_group(const SelfForceGroup& group, SelfForceTable& table) const {
+    for (const SelfForceCurve& curve : group.curves) {
+      // A row of Table I holds three measurements, whatever the grid on which it is fitted.
+      table.add_data(table_one_ ? self_force_curve(table_one_row(curve.binary), 3) : curve);
+    }
+    table.end_block();
+    if (!group.fit.fitted) return;
+    const FittedW1& fitted = *group.fit.fitted;
+    table.add_fit(group.title, fitted, at_.empty() ? fitted_frequencies(fitted, 7) : at_);
+    table.end_block();
+    table.add_coefficients(group.title, fitted);
+    table.end_block();
+  }
+
+  std::vector<std::string> files_;
+  bool table_one_ = false;
+  std::vector<Frequency<>> at_;
+  SelfForceOptions options_;
+  std::optional<std::string> picture_;
+  Format format_ = Format::table;
+  ExitStatus status_ = ExitStatus::done;
+};
+
+const Registered<SelfForceCommand> self_force_command(
+    "self-force", "Fit the self-force terms W_1, W_GSF and W_2 to measurements",
+    R"(  periastron self-force --table-one --plot table.svg
+  periastron measure run_a run_b --at 0.015:0.028:14 --format csv > k.csv
+  periastron self-force k.csv --plot self-force.svg
+
+Rows of the kind `data` hold W1 = (W - W_SB)/nu of each binary and, without spin, W2. Rows `fit` hold the
+curve W1 = 14 x^2 (1 + c1 x)/(1 + c2 x + c3 x^2), and rows `c1` to `c3` its coefficients and their covariance.
+`truncation` is the size of the term nu W_2 that the fit takes for part of W_1. It is in W_GSF_err, not in W1_err.)");
+
+}  // namespace
+}  // namespace periastron::cli
