@@ -105,6 +105,14 @@ TEST_CASE("The effective-one-body root search gives a stable orbit or says that 
   CHECK_THROWS_WITH(eob.W(Frequency<>::from_m_omega(5)), Mentions("no circular orbit"));
 }
 
+TEST_CASE("A narrow band of unstable orbits is the last stable orbit", "[theory]") {
+  const Eob eob(Binary<>::from_mass_ratio(1.03224, 0.305043, 0.269918));
+  const Frequency<> last = eob.last_stable_orbit().value();
+  CHECK(last.m_omega() < 0.141);
+  CHECK_THAT(eob.W(last), WithinAbs(0, 1e-10));
+  CHECK_THROWS_WITH(eob.K(Frequency<>::from_m_omega(0.3)), Mentions("no stable orbit"));
+}
+
 TEST_CASE("The effective-one-body K works in every scalar type", "[theory]") {
   const auto K_in = [](auto m_omega) {
     using T = decltype(m_omega);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <limits>
 #include <optional>
 #include <vector>
@@ -97,7 +98,7 @@ class EobBranch {
   explicit EobBranch(const EobHamiltonian<double>& hamiltonian) {
     constexpr double longest_step = 0.025;
     nodes_.reserve(48);
-    nodes_.push_back({0, 1, 1});
+    nodes_.push_back({0, 1, 1, 1});
     double step = longest_step;
     while (step > 1e-4 && nodes_.back().sqrt_x < 1) {
       const double sqrt_x = nodes_.back().sqrt_x + step;
@@ -106,8 +107,9 @@ class EobBranch {
         step /= 2;
         continue;
       }
-      nodes_.push_back({sqrt_x, next->orbit.u / (sqrt_x * sqrt_x), next->orbit.w / sqrt_x});
+      nodes_.push_back({sqrt_x, next->orbit.u / (sqrt_x * sqrt_x), next->orbit.w / sqrt_x, next->W});
       if (!last_stable_ && next->W <= 0) last_stable_ = zero_of_W(hamiltonian, sqrt_x - step, sqrt_x);
+      if (!last_stable_ && go_back_to_dip(hamiltonian)) step /= 8;
     }
   }
 
@@ -127,7 +129,7 @@ class EobBranch {
 
  private:
   struct Node {
-    double sqrt_x, u, w;
+    double sqrt_x, u, w, W;
   };
   struct Solved {
     EobOrbit<double> orbit;
@@ -144,6 +146,33 @@ class EobBranch {
     const double W = 1 + eob_W_minus_1(hamiltonian, orbit);
     if (!std::isfinite(W)) return std::nullopt;
     return Solved{orbit, W};
+  }
+
+  /// W can dip below zero between two nodes. If it has just passed a minimum, this looks for such a dip by
+  /// ternary search, and makes it the last node.
+  bool go_back_to_dip(const EobHamiltonian<double>& hamiltonian) {
+    const std::size_t n = nodes_.size();
+    if (n < 3 || !(nodes_[n - 2].W < nodes_[n - 3].W && nodes_[n - 2].W < nodes_[n - 1].W)) return false;
+    const double stable = nodes_[n - 3].sqrt_x;
+    for (double low = stable, high = end(); high - low > 1e-6;) {
+      const double left = (2 * low + high) / 3;
+      const double right = (low + 2 * high) / 3;
+      const std::optional<Solved> at_left = solve(hamiltonian, left);
+      const std::optional<Solved> at_right = solve(hamiltonian, right);
+      if (!at_left || !at_right) return false;
+      if (at_left->W < 0) {
+        last_stable_ = zero_of_W(hamiltonian, stable, left);
+        while (end() >= left) nodes_.pop_back();
+        nodes_.push_back({left, at_left->orbit.u / (left * left), at_left->orbit.w / left, at_left->W});
+        return true;
+      }
+      if (at_left->W < at_right->W) {
+        high = right;
+      } else {
+        low = left;
+      }
+    }
+    return false;
   }
 
   /// The secant method, falling back on bisection. Including Boost.Math's root finder would add 60% to the
