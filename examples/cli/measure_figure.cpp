@@ -50,6 +50,9 @@ void draw_measured_K(Panel& panel, const Measurement& run, const std::string& la
   panel.series.back().weight = 0.7;
 }
 
+/// With several runs, the colours tell the runs apart, and the dashes the models.
+std::size_t model_colour(std::size_t index, bool run_is_alone) { return run_is_alone ? index : grey; }
+
 Panel advance_panel(const std::vector<Analysis>& runs, const std::vector<Model>& models) {
   const bool alone = runs.size() == 1;
   Panel panel;
@@ -63,7 +66,7 @@ Panel advance_panel(const std::vector<Analysis>& runs, const std::vector<Model>&
       const Measurement& run = analysis.measurement;
       if (!run.binary) continue;
       const auto frequencies = frequencies_to_draw(run.points.front().m_omega, run.points.back().m_omega);
-      ModelCurve(models[m], *run.binary, frequencies).draw(panel, alone ? m : grey, m);
+      ModelCurve(models[m], *run.binary, frequencies).draw(panel, model_colour(m, alone), m);
       if (std::exchange(is_in_legend, true)) panel.series.back().label = "";
     }
   }
@@ -75,7 +78,7 @@ Panel advance_panel(const std::vector<Analysis>& runs, const std::vector<Model>&
 }
 
 /// The differences that are too small to see beside K itself.
-Panel difference_panel(const Measurement& run, const std::vector<Model>& models) {
+Panel difference_panel(const Measurement& run, const std::vector<Model>& models, bool alone) {
   const bool is_corrected = std::any_of(run.points.begin(), run.points.end(),
                                         [](const MeasuredPoint& p) { return p.K_conservative.has_value(); });
   const auto relative = [&](const auto& value) {
@@ -107,8 +110,8 @@ Panel difference_panel(const Measurement& run, const std::vector<Model>& models)
     const auto model_K = [&](const MeasuredPoint& p) {
       return ModelCurve(models[m], *run.binary, {Frequency<>::from_m_omega(p.m_omega)}).points.front().K;
     };
-    panel.series.push_back(
-        Series::line(to_string(models[m]), frequencies_of_run(run), relative(model_K), m, m));
+    panel.series.push_back(Series::line(to_string(models[m]), frequencies_of_run(run), relative(model_K),
+                                        model_colour(m, alone), m));
   }
   return panel;
 }
@@ -125,6 +128,11 @@ void add_fit_panels(Figure& figure, const InspiralFit& fit) {
   double largest_residual = 0;
   for (const InspiralSample& sample : fit.samples) {
     const bool counts = sample.weight > 0.1;
+    // A step of a third of an orbit is a gap in the run, which no line should bridge.
+    if (!data.x.empty() && (sample.t - data.x.back()) * sample.omega_phi > 2) {
+      data.x.push_back(sample.t);
+      for (Series* series : {&data, &model, &weighted, &slighted}) series->y.push_back(no_value);
+    }
     data.x.push_back(sample.t);
     data.y.push_back(sample.oscillation);
     model.y.push_back(sample.oscillation - sample.residual);
@@ -149,10 +157,14 @@ void add_fit_panels(Figure& figure, const InspiralFit& fit) {
 
 }  // namespace
 
-Figure measure_figure(const std::vector<Analysis>& runs, const std::vector<Model>& models) {
+Figure measure_figure(std::vector<Analysis> runs, const std::vector<Model>& models) {
+  for (Analysis& run : runs) {
+    std::sort(run.measurement.points.begin(), run.measurement.points.end(),
+              [](const MeasuredPoint& a, const MeasuredPoint& b) { return a.m_omega < b.m_omega; });
+  }
   Figure figure{{advance_panel(runs, models)}, {}};
   for (const Analysis& run : runs) {
-    figure.panels.push_back(difference_panel(run.measurement, models));
+    figure.panels.push_back(difference_panel(run.measurement, models, runs.size() == 1));
     if (runs.size() > 1) figure.panels.back().title = title_of_run(run.measurement);
   }
   if (runs.size() == 1 && runs.front().fit) add_fit_panels(figure, *runs.front().fit);

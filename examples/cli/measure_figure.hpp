@@ -11,6 +11,6 @@ namespace periastron::cli {
 
 /// K beside the models, and each run's distance from them. For a single run with a whole-inspiral fit, also
 /// the oscillation and the residuals. Each run's status must be ok.
-Figure measure_figure(const std::vector<Analysis>& runs, const std::vector<Model>& models);
+Figure measure_figure(std::vector<Analysis> runs, const std::vector<Model>& models);
 
 }  // namespace periastron::cli

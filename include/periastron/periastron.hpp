@@ -47,6 +47,7 @@
 #include "periastron/measure/window_fit.hpp"
 #include "periastron/measure/window_widths.hpp"
 
+#include "periastron/compare/claims.hpp"
 #include "periastron/compare/ranking.hpp"
 #include "periastron/compare/self_force_curve.hpp"
 #include "periastron/compare/self_force_fit.hpp"

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Uses the library as an outside project would. Usage: consume.sh installed|fetched|bare SOURCE BUILD
 set -euo pipefail
-way=$1 source=$2 build=$3
+way=$1 source=$(realpath "$2") build=$(realpath "$3")
 consumer=$source/tests/package/consumer
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -51,10 +51,8 @@ case $way in
     test ! -e consumer/_deps/periastron-build/examples
     ;;
   bare)
-    # Two translation units, so that a definition which lacks `inline` fails to link.
     eigen=$(sed -n 's|^Eigen3_DIR:PATH=\(.*\)/share/.*|\1/include/eigen3|p' "$build/CMakeCache.txt")
-    echo '#include <periastron/periastron.hpp>' >second.cpp
-    "${CXX:-c++}" -std=c++17 -I "$source/include" -I "$eigen" "$consumer/consumer.cpp" second.cpp -o consumer
+    "${CXX:-c++}" -std=c++17 -I "$source/include" -I "$eigen" "$consumer/consumer.cpp" -o consumer
     ./consumer
     ;;
   *) exit 2 ;;

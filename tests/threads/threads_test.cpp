@@ -1,4 +1,4 @@
-// In a strict build with GCC, this folder runs under the thread sanitizer.
+// In the preset `sanitize`, this file also runs under the thread sanitizer.
 #include <atomic>
 #include <numeric>
 #include <stdexcept>
