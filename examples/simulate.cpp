@@ -1,30 +1,25 @@
-// Simulates a noisy inspiral, measures it, and sets the result beside the K that is known to be true.
+// Simulates a noisy inspiral, and prints the K that a measurement of it should find.
 #include "periastron/simulate/simulate.hpp"
 
 #include <cstdio>
 #include <exception>
-
-#include "periastron/measure/measure.hpp"
+#include <variant>
 
 int main() try {
   using namespace periastron;
-  SimulationOptions simulation;
-  simulation.binary = Binary<>::from_mass_ratio(2, 0.5, 0);
-  simulation.eccentricity = 0.02;
-  simulation.start = Frequency<>::from_m_omega(0.013);
-  simulation.noise.white = 1e-5;
-  const Run run = simulate(simulation);
+  SimulationOptions options;
+  options.binary = Binary<>::from_mass_ratio(2, 0.5, 0);
+  options.eccentricity = 0.02;
+  options.start = Frequency<>::from_m_omega(0.013);
+  options.noise.white = 1e-5;
+  const Run run = simulate(options);
 
-  MeasureOptions options;
-  for (const double m_omega : {0.016, 0.021, 0.026}) options.at.push_back(Frequency<>::from_m_omega(m_omega));
-  const Eob truth(simulation.binary, simulation.hamiltonian);
+  const Track& heavier = std::get<Trajectory>(run.motion).body1;
+  std::printf("%zu samples, to the plunge at t = %.0f m\n", heavier.t.size(), heavier.t.back());
 
-  std::printf("m Omega  K as measured  K_conservative        truth\n");
-  for (const MeasuredPoint& point : measure(run, options).points) {
-    if (!point.K || !point.K_conservative) return 1;
-    std::printf("%.3f    %.6f       %.6f +- %.6f  %.6f\n", point.m_omega, point.K->value,
-                point.K_conservative->value, point.K_conservative->error,
-                truth.K(Frequency<>::from_m_omega(point.m_omega)));
+  const Eob truth(options.binary, options.hamiltonian);
+  for (const double m_omega : {0.016, 0.021, 0.026}) {
+    std::printf("m Omega = %.3f: the true K is %.6f\n", m_omega, truth.K(Frequency<>::from_m_omega(m_omega)));
   }
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
