@@ -18,7 +18,7 @@ TEST_CASE("Every truncation of W and of K matches the exact algebra", "[theory]"
   for (const auto& row : support::reference_table("pn_coefficients.csv")) {
     const auto power = [&](const char* column) { return std::stoi(row.cells.at(column)); };
     terms[row.cells.at("series")][std::stoul(row.cells.at("n"))]
-         [static_cast<std::size_t>(power("j") + power("k"))] +=
+         [std::stoul(row.cells.at("j")) + std::stoul(row.cells.at("k"))] +=
         row.get<Big>("value") * pow(f.sqrt_x(), power("n")) * pow(binary.symmetric_mass_ratio(), power("i")) *
         pow(binary.chi_0(), power("j")) * pow(binary.chi_minus(), power("k")) *
         pow(binary.mass_difference(), power("k") % 2) * pow(log(f.x()), power("l"));

@@ -21,15 +21,17 @@ template <class T, class... Terms>
 class Expansion : public detail::WModel<Expansion<T, Terms...>, T> {
  public:
   explicit Expansion(Background<T> background, Terms... terms)
-      : background_(std::move(background)), terms_(std::move(terms)...) {}
+      : parts_(std::move(background), std::move(terms)...) {}
 
   T W_minus_1(const Frequency<T>& frequency) const {
-    const T nu = background_.binary().symmetric_mass_ratio();
-    T sum = background_.W_minus_1(frequency);
+    const T nu = background().binary().symmetric_mass_ratio();
+    T sum = background().W_minus_1(frequency);
     T power = T(1);
     std::apply(
-        [&](const auto&... term) { ((power *= nu, sum += power * this->evaluate(term, frequency)), ...); },
-        terms_);
+        [&](const Background<T>&, const auto&... term) {
+          ((power *= nu, sum += power * this->evaluate(term, frequency)), ...);
+        },
+        parts_);
     return sum;
   }
 
@@ -39,12 +41,14 @@ class Expansion : public detail::WModel<Expansion<T, Terms...>, T> {
     if constexpr (std::is_invocable_v<const Term&, const Frequency<T>&>) {
       return term(frequency);
     } else {
-      return term(background_.binary(), frequency);
+      return term(background().binary(), frequency);
     }
   }
 
-  Background<T> background_;
-  std::tuple<Terms...> terms_;
+  const Background<T>& background() const { return std::get<0>(parts_); }
+
+  // One tuple, because GCC takes a tuple of empty callables for uninitialised.
+  std::tuple<Background<T>, Terms...> parts_;
 };
 
 template <class T, class... Terms>

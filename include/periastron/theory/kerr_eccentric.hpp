@@ -57,7 +57,8 @@ std::optional<KerrIntegrals<T>> kerr_integrals(const T& a, const T& p, const T& 
   if (!(denominator > 0)) return std::nullopt;
   const T X = (p - a2) / sqrt(T(p * denominator));
   const T binding = g * w * (1 - X * X * g * w * w);
-  if (!(binding > 0 && binding < 1)) return std::nullopt;
+  if (!(binding > 0)) return std::nullopt;
+  if (binding >= 1) return std::nullopt;
   const T E = sqrt(T(1 - binding));
   const T L = X + a * E;
   if (!(L * L + a2 * binding > 2 * X * X * w * (3 + e))) return std::nullopt;
