@@ -1,5 +1,5 @@
 # Links a target to HDF5 statically where that works, and as usual elsewhere. Debian's shared HDF5 loads some
-# thirty network and cryptography libraries, which takes about as long as measuring a run.
+# thirty network and cryptography libraries, which adds about a third to the time of measuring a run.
 include(CheckCSourceCompiles)
 
 function(periastron_link_hdf5_for_fast_start target)

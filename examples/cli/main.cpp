@@ -2,6 +2,10 @@
 #include <exception>
 #include <string>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "command.hpp"
 #include "console.hpp"
 #include "periastron/core/version.hpp"
@@ -16,6 +20,15 @@ constexpr const char* overview = R"(Examples:
 
 Results go to standard output, and notes to standard error. The exit status is 0 if done, 1 if some run was
 read but gave no K, and 2 for wrong usage, unreadable input or unwritable output.)";
+
+/// glibc hands large blocks back to the kernel, which must then clear fresh pages for the next fit. That can
+/// take a third of a batch's time.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 8 << 20);
+  mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
+}
 
 [[noreturn]] void throw_usage_error(const CLI::App& app, const CLI::ParseError& cause) {
   const auto chosen = app.get_subcommands();
@@ -56,6 +69,7 @@ ExitStatus parse_and_run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   namespace cli = periastron::cli;
+  cli::keep_freed_memory();
   try {
     return static_cast<int>(cli::parse_and_run(argc, argv));
   } catch (const std::exception& failure) {

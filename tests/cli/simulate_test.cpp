@@ -7,7 +7,7 @@ namespace cli_test {
 TEST_CASE("Each option of the simulator reaches the run", "[cli]") {
   const ScratchFolder folder;
   const auto simulated = [&](const Words& extra) {
-    const Words usual = {"simulate", "--q",  "2",        "--eccentricity",       "0.05",
+    const Words usual = {"simulate", "--q",  "2",        "--eccentricity",       "0.002",
                          "--start",  "0.02", "--output", folder.path("run.csv"), "--duration",
                          "100"};
     REQUIRE(command(usual + extra).status == 0);
