@@ -124,6 +124,26 @@ inline std::string_view columns_by_count(const TextTable& table, bool is_body) {
                    "; name the columns with --columns, as in t,x1,y1,z1,x2,y2,z2 or t=1,omega=5 or t,re,im");
 }
 
+/// Columns taken by their place are only as good as the file's likeness to the layout.
+inline Interpretation checked(const TextTable& table, const Layout* layout, const Selection& selection) {
+  const auto refuse = [&](std::size_t field, const char* cause) {
+    return InputError(table.name() + ": is not laid out as " + std::string(layout->description) +
+                      ": column " + std::to_string(field + 1) + cause + "; name the columns with --columns");
+  };
+  const std::size_t text = table.first_text_column();
+  const bool is_read =
+      std::find(selection.fields.begin(), selection.fields.end(), text) != selection.fields.end();
+  if (!is_read && text < *std::max_element(selection.fields.begin(), selection.fields.end()))
+    throw refuse(text, " holds text");
+  if (!selection.has_iteration()) return {layout, selection};
+  const std::size_t iteration = selection.fields.back();
+  if (text == iteration) throw refuse(text, " holds text");
+  for (const auto& row : table.first_rows()) {
+    if (row[iteration] > std::floor(row[iteration])) throw refuse(iteration, " is no iteration");
+  }
+  return {layout, selection};
+}
+
 /// What a table holds. The user's word comes first, then the header, the file's name, and the number of
 /// columns.
 inline Interpretation interpret(const TextTable& table, const ReadOptions& options, bool has_partner) {
@@ -151,13 +171,14 @@ inline Interpretation interpret(const TextTable& table, const ReadOptions& optio
   auto roles = roles_of(names);
   if (by_wave && forced != nullptr) take_as_waveform(roles);
   if (const auto selection = select_columns(roles)) {
+    if (by_code && table.header().line == npos) return checked(table, layout, *selection);
     const Layout* const generic = generic_layout(selection->content);
     if (by_code || forced == nullptr || forced == generic) return {by_code ? layout : generic, *selection};
   }
   if (by_code || (by_wave && forced != nullptr)) {
     const Selection selection = from_list(layout->columns);
     if (forced == nullptr && has_role(roles, "t") && roles[selection.fields[0]] != "t") refuse_columns(table);
-    return {layout, selection};
+    return checked(table, layout, selection);
   }
 
   // A header that is understood only in part may list the columns in any order.

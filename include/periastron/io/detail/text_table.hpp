@@ -84,17 +84,27 @@ class TextTable {
   std::size_t width() const { return width_; }
   const std::vector<std::string>& traits() const { return traits_; }
 
-  /// The first few rows, with NaN for what is no number.
-  std::vector<std::vector<double>> first_rows() const {
+  /// The first few rows, as numbers.
+  std::vector<std::vector<double>> first_rows(double for_text = missing) const {
     std::vector<std::vector<double>> rows;
     std::vector<std::string_view> fields;
     for (std::size_t i = first_row_; i < top_.size(); ++i) {
       split_fields(top_[i], dialect_.separator, fields);
       if (is_comment(top_[i]) || fields.size() != width_) continue;
       auto& row = rows.emplace_back();
-      for (const auto field : fields) row.push_back(parse_number(field, dialect_.decimal).value_or(missing));
+      for (const auto field : fields) row.push_back(parse_number(field, dialect_.decimal).value_or(for_text));
     }
     return rows;
+  }
+
+  /// The first column that holds no number in any of the first rows, or npos.
+  std::size_t first_text_column() const {
+    const auto rows = first_rows(HUGE_VAL);
+    for (std::size_t column = 0; column < width_; ++column) {
+      if (std::all_of(rows.begin(), rows.end(), [&](const auto& row) { return row[column] == HUGE_VAL; }))
+        return column;
+    }
+    return npos;
   }
 
   /// Appends the selected fields of every row to `columns`. The file's size, if known, saves reallocation.

@@ -46,6 +46,14 @@ struct Stretch {
   std::size_t end;
 };
 
+/// A misplaced row at either end of a long stretch would make it seem to cover far more time than it does.
+inline Stretch without_strays(const std::vector<double>& t, Stretch rows) {
+  const double step = (t[rows.end - 2] - t[rows.begin + 1]) / static_cast<double>(rows.end - rows.begin - 3);
+  if (t[rows.begin + 1] - t[rows.begin] > 4 * step) ++rows.begin;
+  if (t[rows.end - 1] - t[rows.end - 2] > 4 * step) --rows.end;
+  return rows;
+}
+
 /// The part of a stretch whose times lie in [from, to].
 inline Stretch within(const std::vector<double>& t, Stretch rows, double from, double to) {
   const double* const begin = t.data() + rows.begin;
@@ -81,7 +89,7 @@ inline RowIndices rows_not_redone(const Columns& columns, std::size_t& restarts)
   std::vector<Stretch> stretches;
   for (std::size_t begin = 0, i = 1; i <= t.size(); ++i) {
     if (i < t.size() && t[i] >= t[i - 1]) continue;
-    if (i - begin >= long_stretch) stretches.push_back({begin, i});
+    if (i - begin >= long_stretch) stretches.push_back(without_strays(t, {begin, i}));
     begin = i;
   }
   std::vector<bool> redone(t.size());
@@ -131,18 +139,18 @@ inline void require_one_series(const Columns& columns, const RowIndices& kept, c
 /// in front: it leaps ahead, while its values lead into the rows that follow.
 inline void drop_spliced_rows(Columns& columns, const std::string& name, Notes& notes) {
   const auto& t = columns[0];
+  const auto change_after = [&](std::size_t i) {
+    double sum = 0;
+    for (std::size_t c = 1; c < columns.size(); ++c) sum += std::abs(columns[c][i + 1] - columns[c][i]);
+    return sum;
+  };
   RowIndices rows;
   for (std::size_t i = 0; i < t.size(); ++i) {
-    const auto leads_on = [i](const auto& v) {
-      return std::abs(v[i] - v[i + 1]) <= 2 * std::abs(v[i + 1] - v[i + 2]);
-    };
-    const double step = i + 3 < t.size() ? t[i + 2] - t[i + 1] : 0;
-    const bool leaps = i > 1 && step > 0 && std::abs(t[i + 3] - t[i + 2] - step) < step / 2 &&
-                       std::abs(t[i - 1] - t[i - 2] - step) < step / 2 &&
-                       t[i] > std::max(t[i - 1], t[i + 1]) + 8 * step;
-    const auto values = columns.begin() + 1;
-    if (!leaps || 2 * std::count_if(values, columns.end(), leads_on) <= columns.end() - values)
-      rows.push_back(i);
+    const double step = i > 1 && i + 3 < t.size() ? t[i + 2] - t[i + 1] : 0;
+    const auto is_step = [&](std::size_t from) { return std::abs(t[from + 1] - t[from] - step) < step / 2; };
+    const bool leaps =
+        step > 0 && is_step(i - 2) && is_step(i + 2) && t[i] > std::max(t[i - 1], t[i + 1]) + 8 * step;
+    if (!leaps || change_after(i) > 2 * change_after(i + 1)) rows.push_back(i);
   }
   if (rows.size() == t.size()) return;
   notes.push_back(name + ": left out " + counted(t.size() - rows.size(), "row") + " whose time is damaged.");

@@ -1,0 +1,40 @@
+// What the readers' tests share.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <variant>
+
+#include "periastron/io/read_run.hpp"
+#include "support/catch.hpp"
+#include "support/scratch_folder.hpp"
+#include "support/tables.hpp"
+
+namespace read_checks {
+
+inline const std::string header = "t,x1,y1,z1,x2,y2,z2\n";
+
+inline periastron::Run read_text(const std::string& text, const std::string& name = "run.txt",
+                                 const periastron::ReadOptions& options = {}) {
+  const support::ScratchFolder folder;
+  return periastron::read_run(support::save_text(folder.path(name), text), options);
+}
+
+inline std::string notes(const periastron::Run& run) { return support::joined_notes(run.notes); }
+
+/// The largest difference between the run's trajectory and the rows; infinite if their times differ in
+/// number.
+inline double distance(const periastron::Run& run, const support::Rows& rows) {
+  const auto& trajectory = std::get<periastron::Trajectory>(run.motion);
+  if (trajectory.body1.t.size() != rows.size() || trajectory.body2.t.size() != rows.size()) return HUGE_VAL;
+  const support::Rows found = support::rows_of(trajectory);
+  double largest = 0;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    largest = std::max(largest, std::abs(trajectory.body2.t[i] - rows[i][0]));
+    for (std::size_t j = 0; j < 7; ++j) largest = std::max(largest, std::abs(found[i][j] - rows[i][j]));
+  }
+  return largest;
+}
+
+}  // namespace read_checks
