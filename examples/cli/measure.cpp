@@ -114,7 +114,7 @@ class MeasureCommand : public Subcommand {
           });
     }
     table.finish();
-    if (summary.total() > 1) note(summary.in_words());
+    if (summary.total() > 1 && !combine_) note(summary.in_words());
     if (picture_ && to_draw.empty()) warning(*picture_ + " is not drawn, since there is no K");
     if (!to_draw.empty()) write_figure(measure_figure(to_draw, models_), *picture_);
     return summary.exit_status();
@@ -190,16 +190,20 @@ class MeasureCommand : public Subcommand {
     }
   }
 
-  /// A run that cannot be read is reported by itself, and the rest are combined.
+  /// A run that has no K at any frequency is reported by itself, and the rest are combined.
   template <class Report>
   void measure_combined(const Report& report) const {
     std::vector<Run> runs;
     for (const std::string& path : paths_) {
+      Outcome alone;
       try {
-        runs.push_back(read_with_flags(path));
-      } catch (const InputError& cause) {
-        report(unreadable(path, cause));
+        Run run = read_with_flags(path);
+        alone.measurement = measure(run, options_without_grid());
+        if (alone.measurement.status == Status::ok) runs.push_back(std::move(run));
+      } catch (const std::exception& cause) {
+        alone = unreadable(path, cause);
       }
+      if (alone.measurement.status != Status::ok) report(alone);
     }
     if (runs.empty()) return;
     Outcome outcome{measure_together(runs, options_), {}};

@@ -105,11 +105,26 @@ TEST_CASE("A batch goes on past a bad run, in the same order with any number of 
   CHECK(parallel.status == 2);
   CHECK(parallel.out == serial.out);
   CHECK(parallel.err == serial.err);
+}
 
-  const auto combined =
-      rows_of({"measure", runs[0], runs[2], "--combine", "--at", "0.022", "--compare", "eob"});
+TEST_CASE("Runs of one binary are combined, and one without a K is reported by itself", "[cli]") {
+  const ScratchFolder folder;
+  const Words runs = {simulated_run(folder.path("a.csv")), simulated_run(folder.path("b.csv"), "0.03")};
+  const Words measure = {"measure", "--combine", "--at", "0.022", "--compare", "eob"};
+  const auto combined = rows_of(measure + runs);
   REQUIRE(combined.size() == 1);
+  CHECK(combined[0].at("e") == 0);
   CHECK(std::abs(number(combined[0], "diff_eob")) < 2e-4);
+
+  std::ofstream(folder.path("head_on.txt")) << "t,x1,y1,x2,y2\n";
+  for (int t = 0; t < 100; ++t) {
+    std::ofstream(folder.path("head_on.txt"), std::ios::app)
+        << t << ',' << 200 - t << ",0," << t - 200 << ",0\n";
+  }
+  const auto with_bad_run = rows_of(measure + runs + Words{folder.path("head_on.txt")}, 1);
+  REQUIRE(with_bad_run.size() == 2);
+  CHECK(with_bad_run[0].at("status") == "no_orbit");
+  CHECK(with_bad_run[1] == combined[0]);
 }
 
 TEST_CASE("A run's name stays text in CSV, JSON and the table", "[cli]") {
