@@ -49,7 +49,7 @@ class AdvanceCurve {
     const Eigen::VectorXd terms =
         series_.columns(Eigen::ArrayXd::Constant(1, frequency.sqrt_x())).transpose();
     const double K = 1 / std::sqrt(1 - frequency.x() * terms.dot(series_.coefficients));
-    const Eigen::VectorXd product = covariance_ * terms;
+    const Eigen::VectorXd product = detail::times(covariance_, terms);
     return {K, K * K * K * frequency.x() * std::sqrt(terms.dot(product)) / 2};
   }
 

@@ -19,6 +19,7 @@
 #include "periastron/core/errors.hpp"
 #include "periastron/measure/advance_curve.hpp"
 #include "periastron/measure/detail/inspiral_guess.hpp"
+#include "periastron/measure/detail/inspiral_range.hpp"
 #include "periastron/measure/detail/inspiral_selection.hpp"
 #include "periastron/measure/inspiral.hpp"
 
@@ -76,48 +77,6 @@ inline std::vector<InspiralSample> fit_samples(const FinalFit& fit) {
   return samples;
 }
 
-/// The standard deviation of a series at each row of its columns.
-inline Eigen::ArrayXd series_error(const Eigen::MatrixXd& columns, const Eigen::MatrixXd& covariance) {
-  const Eigen::MatrixXd product = columns * covariance;
-  return (product.array() * columns.array()).rowwise().sum().max(0).sqrt();
-}
-
-/// The first harmonic at each node, in units of its error. Negative where it has changed sign.
-inline Eigen::ArrayXd significance(const FinalFit& fit) {
-  const Eigen::ArrayXd amplitude = fit.data.values(fit.model.coefficients(series::harmonic(1)));
-  const Eigen::MatrixXd& covariance = fit.errors.amplitude;
-  return (amplitude.sum() < 0 ? -1 : 1) * amplitude /
-         series_error(fit.data.columns.leftCols(covariance.cols()), covariance);
-}
-
-/// The longest row of nodes at which K holds: some way inside the trusted data, with an oscillation that is
-/// plainly there, and an error small enough to be linear.
-inline IndexRange valid_nodes(const FinalFit& fit, const AdvanceSeries& advance) {
-  const double margin = 0.4 * turn;
-  constexpr double least_significance = 6;
-  constexpr double most_error = 0.01;
-  const Eigen::ArrayXd& l = fit.values.l;
-  const Eigen::ArrayXd sqrt_x = (fit.values.ln_omega_phi / 3).exp();
-  const Eigen::ArrayXd W = advance.W(sqrt_x);
-  const Eigen::ArrayXd error =
-      sqrt_x.square() * series_error(advance.columns(sqrt_x), fit.errors.advance) / (2 * W);
-  const Eigen::ArrayXd signal = significance(fit);
-  Eigen::Index first = 0;
-  Eigen::Index last = l.size() - 1;
-  while (first < last && fit.trust(first) < 0.01) ++first;
-  while (first < last && fit.trust(last) < 0.01) --last;
-  IndexRange best;
-  IndexRange row;
-  for (Eigen::Index i = 0; i < l.size(); ++i) {
-    row.end = static_cast<std::size_t>(i + 1);
-    const bool inside = l(i) > l(first) + margin && l(i) < l(last) - margin;
-    if (!(inside && signal(i) > least_significance && W(i) > least_W && error(i) < most_error))
-      row.begin = row.end;
-    if (row.size() > best.size()) best = row;
-  }
-  return best;
-}
-
 inline std::string describe(const InspiralFit& fit, double total_mass) {
   const InspiralOrders& orders = fit.orders;
   std::string gauge;
@@ -133,25 +92,20 @@ inline std::string describe(const InspiralFit& fit, double total_mass) {
 
 /// Decides whether a fit is a measurement of K, and where.
 inline InspiralFit judge(const FinalFit& fit, const Inspiral& inspiral) {
-  const double detection = 12;
+  constexpr double detection = 12;  // Standard deviations.
+  constexpr double least_radial_periods = 3;
   const double periods = radial_periods(fit.values);
   if (!fit.values.residual.allFinite() || !fit.errors.advance.allFinite()) {
     return failed_fit(Status::no_convergence, "The fit to the whole inspiral diverged.");
-  }
-  if (periods < least_radial_periods) {
-    return failed_fit(Status::too_short, "Too few radial periods: " + to_text(periods, 2) +
-                                             " before the plunge, and a fit to the whole inspiral needs " +
-                                             to_text(least_radial_periods) + " or more.");
   }
   // The series for P, with the terms that only its error uses.
   Orders padded = fit.model.orders;
   padded[series::advance] = static_cast<int>(fit.errors.advance.cols());
   const AdvanceSeries advance = fit.model.with(padded).advance();
   const IndexRange valid = valid_nodes(fit, advance);
-  if (!(significance(fit).maxCoeff() > detection) || valid.size() < 2)
+  if (periods < least_radial_periods || !(significance(fit).maxCoeff() > detection) || valid.size() < 2) {
     return failed_fit(Status::no_oscillation, {});
-  if (!fit.converged)
-    return failed_fit(Status::no_convergence, "The fit to the whole inspiral did not settle.");
+  }
 
   InspiralFit result;
   result.samples = fit_samples(fit);
@@ -162,6 +116,10 @@ inline InspiralFit judge(const FinalFit& fit, const Inspiral& inspiral) {
     const double K = sample.omega_phi / sample.omega_r;
     const double P = (1 - 1 / (K * K)) / (sqrt_x * sqrt_x);
     if (const SearchBand band = SearchBand::physical(sqrt_x); P < band.lowest || P > band.highest) {
+      // A faint wave at such a frequency is more likely the noise, or what is left of a gauge oscillation.
+      const double gauge = fit.model.amplitude(series::gauge(1));
+      if (sample.e < std::max({1e-4, 5 * gauge, 5 * median(fit.values.residual.abs())}))
+        return failed_fit(Status::no_oscillation, {});
       return failed_fit(
           Status::bad_units,
           "The frequency cannot be in units of the total mass: Omega oscillates once in " + to_text(K, 3) +
@@ -169,6 +127,9 @@ inline InspiralFit judge(const FinalFit& fit, const Inspiral& inspiral) {
               ", which no binary does. Check the total mass, and that this is the orbital frequency.");
     }
   }
+
+  if (!fit.converged)
+    return failed_fit(Status::no_convergence, "The fit to the whole inspiral did not settle.");
 
   const Orders& orders = fit.model.orders;
   result.status = Status::ok;
@@ -220,14 +181,22 @@ inline InspiralFit fit_inspiral(const Inspiral& inspiral) {
     if (failure) continue;
     // An oscillation at no physical frequency is, so far, only noise.
     if (result.status == Status::bad_units) result.status = Status::no_oscillation;
-    bound = found.e + 1.5 * std::sqrt(fit.errors.amplitude(0, 0));
+    bound = found.e + 3 * found.e_unit_error * std::sqrt(fit.errors.variance);
     failure = std::move(result);
   }
-  if (failure->status == Status::no_oscillation) {
-    failure->eccentricity_bound = bound;
-    failure->reason = "No radial oscillation stands out from the noise well enough to give K: e is below " +
-                      detail::to_text(bound, 2) + ".";
+  if (failure->status != Status::no_oscillation) return *failure;
+
+  // Eight orbits hold about five radial periods. In fewer, length is the likelier cause, and a bound is
+  // unsafe.
+  if (const double orbits = (inspiral.phase.back() - inspiral.phase.front()) / detail::turn; orbits < 8) {
+    return detail::failed_fit(Status::too_short,
+                              "Too few orbits: in " + detail::to_text(orbits, 2) +
+                                  ", no radial oscillation can be told from the trend well enough to give K. "
+                                  "A fit to the whole inspiral needs about five radial periods.");
   }
+  failure->eccentricity_bound = bound;
+  failure->reason = "No radial oscillation stands out from the noise well enough to give K: e is below " +
+                    detail::to_text(bound, 2) + ".";
   return *failure;
 }
 

@@ -73,47 +73,41 @@ class BandNoise {
   BandNoise(const Stretch& data, const Eigen::MatrixXd& jacobian, const Eigen::VectorXd& residual) {
     constexpr double longest_block = 30;
     const auto blocks = static_cast<Eigen::Index>(std::ceil(data.orbits() / longest_block));
-    std::vector<Eigen::MatrixXd> parts;
-    Eigen::Index waves = 0;
+    // Room for two waves an orbit, and for the fewest in each block.
+    along_columns_.setZero(jacobian.cols(), blocks * fewest_waves + 2 * std::lround(data.orbits()));
+    along_residual_.setZero(along_columns_.cols());
     for (Eigen::Index b = 0; b < blocks; ++b) {
       const Eigen::Index first = data.size() * b / blocks;
       const Eigen::Index count = data.size() * (b + 1) / blocks - first;
       const Eigen::MatrixXd sines = sine_waves(data.phi.segment(first, count));
-      Eigen::MatrixXd part(jacobian.cols() + 2, sines.cols());
-      part.topRows(jacobian.cols()).noalias() = jacobian.middleRows(first, count).transpose() * sines;
-      part.row(jacobian.cols()) = (sines.transpose() * residual.segment(first, count)).transpose();
-      part.row(jacobian.cols() + 1) = sines.colwise().squaredNorm();
-      waves += part.cols();
-      parts.push_back(std::move(part));
+      along_columns_.middleCols(waves_, sines.cols()) =
+          transposed_times(jacobian.middleRows(first, count), sines);
+      along_residual_.middleRows(waves_, sines.cols()) =
+          transposed_times(sines, residual.segment(first, count));
+      norm_ += sines.squaredNorm();
+      waves_ += sines.cols();
     }
-    Eigen::MatrixXd all(jacobian.cols() + 2, waves);
-    waves = 0;
-    for (const Eigen::MatrixXd& part : parts) {
-      all.middleCols(waves, part.cols()) = part;
-      waves += part.cols();
-    }
-    along_columns_ = all.topRows(jacobian.cols());
-    along_residual_ = all.row(jacobian.cols());
-    norm_ = all.row(jacobian.cols() + 1);
+    along_columns_.conservativeResize(Eigen::NoChange, waves_);
+    along_residual_.conservativeResize(waves_);
   }
 
-  /// The level that is left once the solver's columns are fitted.
-  Level after(const SubsetSolver& solver, const NormalEquations& equations) const {
+  /// The level that is left once the parameters have changed by `step` to fit the solver's columns.
+  Level after(const SubsetSolver& solver, const Eigen::VectorXd& step) const {
     const Eigen::MatrixXd absorbed = solver.whiten(along_columns_);
-    const Eigen::VectorXd fitted = solver.whiten(equations.gradient);
-    const Eigen::VectorXd found = along_residual_ - absorbed.transpose() * fitted;
-    const double left = std::max(norm_.sum() - absorbed.squaredNorm(), 1e-9 * norm_.sum());
-    return {found.squaredNorm() / left, left / norm_.mean()};
+    const Eigen::VectorXd found = along_residual_ - transposed_times(along_columns_, step);
+    const double left = std::max(norm_ - absorbed.squaredNorm(), 1e-9 * norm_);
+    return {found.squaredNorm() / left, left / norm_ * static_cast<double>(waves_)};
   }
 
  private:
+  static constexpr Eigen::Index fewest_waves = 30;
+
   /// The sines that vanish at both ends, from 0.35 to 1.3 times the orbital frequency; further in a short
   /// run.
   static Eigen::MatrixXd sine_waves(const Eigen::ArrayXd& phi) {
-    constexpr double fewest = 30;
     const double half_turns = 2 * (phi(phi.size() - 1) - phi(0)) / turn;
     const auto lowest = std::max<Eigen::Index>(1, std::lround(0.35 * half_turns));
-    const auto count = static_cast<Eigen::Index>(std::max(fewest, 0.95 * half_turns));
+    const auto count = std::max(fewest_waves, static_cast<Eigen::Index>(0.95 * half_turns));
     const Eigen::ArrayXd angle = (phi - phi(0)) / half_turns;
     const Eigen::ArrayXd twice_cos = 2 * angle.cos();
     Eigen::MatrixXd sines(phi.size(), count);
@@ -127,7 +121,8 @@ class BandNoise {
 
   Eigen::MatrixXd along_columns_;
   Eigen::VectorXd along_residual_;
-  Eigen::VectorXd norm_;
+  Eigen::Index waves_ = 0;
+  double norm_ = 0;  ///< The waves' sum of squares.
 };
 
 }  // namespace periastron::detail

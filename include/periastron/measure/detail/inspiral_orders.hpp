@@ -18,8 +18,11 @@ inline constexpr int gauge_multiples = 4;
 inline constexpr int most_harmonics = 20;
 /// An oscillation at m times the orbital frequency.
 constexpr int gauge(int m) { return phase + m; }
+/// Those at the first two multiples are modulated by the radial motion: at m phi - l (side 0) and m phi + l.
+inline constexpr int modulated_multiples = 2;
+constexpr int sideband(int m, int side) { return gauge(gauge_multiples) + 2 * m + side - 1; }
 /// Harmonic n of the radial motion.
-constexpr int harmonic(int n) { return gauge(gauge_multiples) + n; }
+constexpr int harmonic(int n) { return sideband(modulated_multiples, 1) + n; }
 inline constexpr int count = harmonic(most_harmonics) + 1;
 /// Parameters for each term: a cosine and a sine, or a single one.
 constexpr int width(int s) { return s > phase && s != harmonic(1) ? 2 : 1; }

@@ -8,7 +8,7 @@
 
 #include "periastron/measure/advance_curve.hpp"
 #include "periastron/measure/conservative.hpp"
-#include "periastron/measure/detail/inspiral_guess.hpp"
+#include "periastron/measure/detail/inspiral_trend.hpp"
 #include "periastron/measure/inspiral.hpp"
 
 namespace periastron::detail {

@@ -1,17 +1,14 @@
 // The choice of orders, and the errors of the fit that is chosen.
-//
-// The model is linearised once, with more terms in every series than it will keep. Any smaller model, and any
-// shorter range, then costs one small factorisation.
 #pragma once
 
 #include <Eigen/Core>
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
 #include "periastron/measure/detail/inspiral_guess.hpp"
-#include "periastron/measure/detail/inspiral_model.hpp"
-#include "periastron/measure/detail/inspiral_noise.hpp"
+#include "periastron/measure/detail/linearised_fit.hpp"
 
 namespace periastron::detail {
 
@@ -22,120 +19,71 @@ inline double radial_periods(const ModelValues& values) {
   return (values.l(values.l.size() - 1) - values.l(0)) / turn;
 }
 
-/// The most terms that so many radial periods can bear, with the harmonics that could rise above the noise.
-inline Orders largest_orders(double periods, double e, double noise) {
+/// The most terms that so many radial periods can bear, with the waves that could rise above the noise.
+inline Orders largest_orders(const InspiralModel& model, double periods, double e, double noise) {
   Orders orders;
-  orders[series::trend] = clamped(6 + 0.8 * periods, 7, 24);
-  orders[series::advance] = clamped(2.5 + periods / 2.5, 3, 11);
+  orders[series::trend] = clamped(6 + 0.8 * periods, 7, 22);
+  orders[series::advance] = clamped(2.5 + periods / 2.5, 3, 10);
   orders[series::phase] = 1;
-  orders[series::harmonic(1)] = clamped(2.5 + periods / 2.5, 3, 11);
-  for (int m = 1; m <= series::gauge_multiples; ++m)
-    orders[series::gauge(m)] = m > 2 ? 1 : clamped(periods / 3, 1, 4);
+  const int most = clamped(2.5 + periods / 2.5, 3, 10);
+  orders[series::harmonic(1)] = most;
+  // Each further term of an amplitude is about ten times smaller.
+  const auto terms_for = [&](double amplitude, int least) {
+    return clamped(5 * amplitude > noise ? 1.5 + std::log10(5 * amplitude / noise) : 0, least, most - 1);
+  };
   for (int n = 2; n <= series::most_harmonics; ++n) {
-    // Kepler's harmonics fall by about 1.3 e each, and a further term of one by about 10.
-    const double above_noise = std::log10(5 * std::pow(1.3 * e, n) / noise);
-    if (above_noise > 0)
-      orders[series::harmonic(n)] = clamped(1.5 + above_noise, 1, orders[series::harmonic(1)] - 1);
+    // Kepler's harmonics fall by about 1.3 e each.
+    orders[series::harmonic(n)] = terms_for(std::pow(1.3 * e, n), 0);
   }
+  for (int m = 1; m <= series::gauge_multiples; ++m) {
+    const double amplitude = model.amplitude(series::gauge(m));
+    // The first multiple is near the radial frequency, and only a few beats tell the two apart.
+    orders[series::gauge(m)] =
+        std::min(terms_for(amplitude, m == 1 ? 2 : 1), m == 1 ? clamped(periods / 3, 1, most) : most);
+    for (int side = 0; side < 2 && m <= series::modulated_multiples; ++side) {
+      orders[series::sideband(m, side)] =
+          std::min(terms_for(amplitude * e / 2, 0), clamped(periods / 6, 0, most));
+    }
+  }
+  for (int s = 0; s < series::count; ++s) orders[s] = std::max(orders[s], model.orders[s]);
   return orders;
 }
-
-class LinearisedFit {
- public:
-  LinearisedFit(const InspiralModel& model, const Stretch& data, const Orders& largest)
-      : model_(model.with(largest)),
-        values_(evaluate(model_, data, true)),
-        residual_(values_.residual * data.root_weight),
-        equations_(values_.jacobian, residual_),
-        band_(data, values_.jacobian, residual_) {}
-
-  const Orders& largest() const { return model_.orders; }
-
-  /// The model of these orders that fits best, and has the other terms at zero.
-  InspiralModel best(const Orders& orders) const { return best(orders, equations_); }
-
-  /// The same, without the first or the last nodes.
-  InspiralModel best_without(const Orders& orders, Eigen::Index first, Eigen::Index count) const {
-    const NormalEquations part(values_.jacobian.middleRows(first, count), residual_.segment(first, count));
-    return best(orders, equations_.without(part));
-  }
-
-  /// The sum of squares that the best model of these orders leaves.
-  double cost(const Orders& orders) const {
-    const Eigen::VectorXd dropped = dropped_terms(orders);
-    const Eigen::VectorXd gradient = gradient_without(dropped, equations_);
-    return residual_.squaredNorm() + dropped.dot(gradient + equations_.gradient) -
-           solver(orders).whiten(gradient).squaredNorm();
-  }
-
-  /// The noise that a model leaves. It must have every term that the linearised one uses.
-  BandNoise::Level noise(const Orders& orders) const { return band_.after(solver(orders), equations_); }
-
-  /// The covariance of one series' coefficients for noise of unit variance, padded to the largest order.
-  Eigen::MatrixXd unit_covariance(const Orders& orders, int s) const {
-    const Eigen::Index first = largest().offset(s);
-    Eigen::MatrixXd unit = Eigen::MatrixXd::Zero(largest().parameters(), largest().length(s));
-    for (Eigen::Index k = 0; k < unit.cols(); ++k) unit(first + k, k) = 1;
-    return solver(orders).solve(unit).middleRows(first, unit.cols());
-  }
-
- private:
-  SubsetSolver solver(const Orders& orders) const { return {equations_, orders.columns_in(largest())}; }
-
-  Eigen::VectorXd dropped_terms(const Orders& orders) const {
-    return model_.parameters - model_.with(orders).with(largest()).parameters;
-  }
-
-  static Eigen::VectorXd gradient_without(const Eigen::VectorXd& dropped, const NormalEquations& equations) {
-    return equations.gradient + equations.gram.selfadjointView<Eigen::Lower>() * dropped;
-  }
-
-  InspiralModel best(const Orders& orders, const NormalEquations& equations) const {
-    const Eigen::VectorXd dropped = dropped_terms(orders);
-    InspiralModel result = model_;
-    result.parameters +=
-        SubsetSolver(equations, orders.columns_in(largest())).solve(gradient_without(dropped, equations)) -
-        dropped;
-    return result;
-  }
-
-  InspiralModel model_;
-  ModelValues values_;
-  Eigen::VectorXd residual_;
-  NormalEquations equations_;
-  BandNoise band_;
-};
 
 /// The series that compete with K for the oscillation. Each keeps two terms in reserve, for the error.
 inline constexpr std::array<int, 3> slow_series = {series::trend, series::advance, series::harmonic(1)};
 inline constexpr int reserve_terms = 2;
 
-/// From the largest model down: drops the last term of each series in turn while the noise can explain it.
-inline Orders choose_orders(const LinearisedFit& fit, const Stretch& data, double least_variance) {
-  const double price = 4;  // Of a parameter, in chi^2.
+/// From the largest model down, cuts each series in turn to the length that minimises chi^2 plus a price for
+/// each parameter. `in_band` is the variance of the noise near the radial frequency.
+inline Orders choose_orders(const LinearisedFit& fit, double in_band) {
+  constexpr double price = 4;
   Orders orders = fit.largest();
   for (const int s : slow_series) orders[s] = std::max(1, orders[s] - reserve_terms);
-  const double in_band = std::max(fit.noise(fit.largest()).variance, least_variance);
-  double cost = fit.cost(orders);
-  const double overall = std::max(cost / static_cast<double>(data.size()), in_band);
-  const auto try_dropping = [&](int s, int least, double variance) {
+  const double overall = std::max(fit.least_variance(), in_band);
+  const auto shorten = [&](int s, int least, int most_dropped, double variance) {
     if (orders[s] <= least) return false;
-    Orders fewer = orders;
-    --fewer[s];
-    const double higher = fit.cost(fewer);
-    if (higher - cost > price * series::width(s) * variance) return false;
-    orders = fewer;
-    cost = higher;
-    return true;
-  };
-  for (int s = series::count - 1; s > series::phase; --s) {
-    while (s != series::harmonic(1) && try_dropping(s, 0, s == series::gauge(1) ? in_band : overall)) {
+    const Eigen::VectorXd gains = fit.gains(orders, s);
+    const int before = orders[s];
+    double saving = 0;
+    double best_saving = 0;
+    for (int terms = before - 1; terms >= least; --terms) {
+      saving += price * series::width(s) * variance - gains(terms);
+      if (saving > best_saving) {
+        best_saving = saving;
+        orders[s] = std::max(terms, before - most_dropped);
+      }
     }
+    return orders[s] < before;
+  };
+  constexpr int any = ChebyshevGrid::size;
+  for (int s = series::count - 1; s > series::phase; --s) {
+    if (s != series::harmonic(1)) shorten(s, 0, any, s == series::gauge(1) ? in_band : overall);
   }
-  for (bool dropped = true; dropped;) {
-    dropped = try_dropping(series::trend, 2, in_band);
-    dropped = try_dropping(series::harmonic(1), 1, in_band) || dropped;
-    dropped = try_dropping(series::advance, 1, in_band) || dropped;
+  // These can stand in for each other, so none gives up all its spare terms before the others have a turn.
+  for (bool changed = true; changed;) {
+    changed = shorten(series::harmonic(1), 1, 2, in_band);
+    changed = shorten(series::advance, 1, 2, in_band) || changed;
+    changed = shorten(series::trend, 2, 4, in_band) || changed;
   }
   return orders;
 }
@@ -152,12 +100,13 @@ struct FitErrors {
   Eigen::MatrixXd amplitude;  ///< That of the first harmonic's, from the noise alone.
 };
 
-/// The covariance has two parts. One is the noise, in a model with a further term in each slow series, since
-/// a term too small to be seen can still bias K. The other is the shift of P under each other choice that
-/// could have been made: higher orders, a gauge oscillation, an orbit less at either end.
+/// The covariance has two parts. One is the noise, in a model with further terms in each slow series, since a
+/// term too small to be seen can still bias K. The other is the shift of P under each other choice that could
+/// have been made: higher orders, a gauge oscillation, an orbit less at either end.
 inline FitErrors fit_errors(const LinearisedFit& fit, const Orders& orders, const Stretch& data) {
   Orders richer = orders;
-  for (const int s : slow_series) richer = raised(richer, s, 1, fit.largest());
+  for (const int s : slow_series)
+    richer = raised(richer, s, s == series::advance ? reserve_terms : 1, fit.largest());
   const BandNoise::Level noise = fit.noise(richer);
   FitErrors errors;
   // The variance of Student's t, since the noise is itself measured.
@@ -193,42 +142,48 @@ struct FinalFit {
   bool converged = false;
 };
 
-/// Chooses the orders and the weights in turn, starting from a rough fit.
+/// Chooses the weights and the orders in turn, starting from a rough fit, until the weights settle.
 inline FinalFit refine(Trial trial) {
-  const int passes = 3;
+  constexpr int most_passes = 4;
   Stretch& data = trial.data;
   InspiralModel& model = trial.model;
   const Eigen::ArrayXd coverage = data.root_weight;
-  Eigen::ArrayXd trust;
+  const Eigen::ArrayXd e = eccentricity(model, data).abs();
+  const double early_e = std::min(e.head(e.size() / 4).mean(), 0.6);
+  const double harmless = harmless_residual * 2 * median(e);
   ModelValues values = evaluate(model, data, false);
-  const auto largest_for = [&](double e, double noise) {
-    Orders largest = largest_orders(radial_periods(values), e, noise);
-    for (int s = 0; s < series::count; ++s) largest[s] = std::max(largest[s], model.orders[s]);
-    return largest;
-  };
-  for (int pass = 0;; ++pass) {
-    const Eigen::ArrayXd e = eccentricity(model, data).abs();
-    const double harmless = harmless_residual * 2 * median(e);
-    trust = quietness(values.residual, harmless);
+  Eigen::ArrayXd trust = quietness(values.residual, harmless);
+  for (int pass = 1;; ++pass) {
     data.root_weight = coverage * trust.sqrt();
     // The rough fit's residuals say little about the noise.
-    const double noise = std::max(harmless, median(values.residual.abs()) / (pass == 0 ? 30 : 3));
-    const Orders largest = largest_for(std::min(e.head(e.size() / 4).mean(), 0.6), noise);
+    const double noise = std::max(harmless, median(values.residual.abs()) / (pass == 1 ? 30 : 3));
+    const Orders largest = largest_orders(model, radial_periods(values), early_e, noise);
     const LinearisedFit fit(model, data, largest);
-    const Orders orders = choose_orders(fit, data, harmless * harmless);
-    const InspiralModel linear = fit.best(orders).with(orders);
+    const double in_band = std::max(fit.noise(largest).variance, harmless * harmless);
+    const Orders orders = choose_orders(fit, in_band);
+
     const InspiralModel truncated = model.with(orders);
-    const auto cost = [&](const InspiralModel& m) {
-      return (evaluate(m, data, false).residual * data.root_weight).square().sum();
-    };
-    model = cost(linear) < cost(truncated) ? linear : truncated;
-    const bool converged = minimise(model, data, pass + 1 < passes ? 1 : 0.01, 20);
+    model = fit.best(orders).with(orders);
+    const bool stayed_linear = fit.polish(model, data, (pass == 1 ? 3 : 0.03) * in_band);
+    bool converged = true;
+    if (!stayed_linear) {
+      const auto cost = [&](const InspiralModel& start) {
+        return cost_of(evaluate(start, data, false), data);
+      };
+      if (!(cost(model) < cost(truncated))) model = truncated;
+      converged = minimise(model, data, in_band / 3);
+    }
+
     values = evaluate(model, data, false);
-    if (pass + 1 == passes) {
-      FitErrors errors = fit_errors(LinearisedFit(model, data, largest), orders, data);
+    const Eigen::ArrayXd next_trust = quietness(values.residual, harmless);
+    const bool settled = pass > 1 && converged && (next_trust / trust).log().abs().mean() < 0.2;
+    if (settled || pass == most_passes) {
+      FitErrors errors = stayed_linear ? fit_errors(fit, orders, data)
+                                       : fit_errors(LinearisedFit(model, data, largest), orders, data);
       return {std::move(data),  std::move(model),  std::move(values),
               std::move(trust), std::move(errors), converged};
     }
+    trust = next_trust;
   }
 }
 

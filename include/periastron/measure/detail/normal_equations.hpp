@@ -10,19 +10,25 @@
 #include <cmath>
 #include <cstddef>
 #include <numeric>
+#include <utility>
 #include <vector>
+
+#include "periastron/measure/detail/products.hpp"
 
 namespace periastron::detail {
 
 using Columns = std::vector<Eigen::Index>;
 
 struct NormalEquations {
-  Eigen::MatrixXd gram;      ///< J^T J; only its lower triangle is set.
+  Eigen::MatrixXd gram;      ///< J^T J.
   Eigen::VectorXd gradient;  ///< J^T r.
 
-  NormalEquations(const Eigen::Ref<const Eigen::MatrixXd>& J, const Eigen::Ref<const Eigen::VectorXd>& r)
-      : gram(Eigen::MatrixXd::Zero(J.cols(), J.cols())), gradient(J.transpose() * r) {
+  NormalEquations(const MatrixView& J, const MatrixView& r)
+      : gram(Eigen::MatrixXd::Zero(J.cols(), J.cols())), gradient(transposed_times(J, r)) {
     gram.selfadjointView<Eigen::Lower>().rankUpdate(J.transpose());
+    for (Eigen::Index j = 0; j < gram.cols(); ++j) {
+      for (Eigen::Index i = 0; i < j; ++i) gram(i, j) = gram(j, i);
+    }
   }
 
   /// The equations without the rows that made `part`.
@@ -53,8 +59,7 @@ class SubsetSolver {
     Eigen::MatrixXd scaled = Eigen::MatrixXd::Zero(size(), size());
     for (Eigen::Index j = 0; j < size(); ++j) {
       for (Eigen::Index i = j + 1; i < size(); ++i) {
-        const double entry = equations.gram(std::max(column(i), column(j)), std::min(column(i), column(j)));
-        scaled(i, j) = entry * scale_(i) * scale_(j);
+        scaled(i, j) = equations.gram(column(i), column(j)) * scale_(i) * scale_(j);
       }
     }
     // Rounding can leave dependent columns slightly indefinite.
@@ -66,7 +71,7 @@ class SubsetSolver {
 
   /// L^-1 b, where J^T J = L L^T: for b = J^T v, the part of v that the columns span, in an orthonormal
   /// basis.
-  Eigen::MatrixXd whiten(const Eigen::Ref<const Eigen::MatrixXd>& b) const {
+  Eigen::MatrixXd whiten(const MatrixView& b) const {
     Eigen::MatrixXd result(size(), b.cols());
     for (Eigen::Index i = 0; i < size(); ++i) result.row(i) = scale_(i) * b.row(column(i));
     factor_.matrixL().solveInPlace(result);
@@ -74,12 +79,26 @@ class SubsetSolver {
   }
 
   /// (J^T J)^-1 b, with zeros for the columns left out.
-  Eigen::MatrixXd solve(const Eigen::Ref<const Eigen::MatrixXd>& b) const {
+  Eigen::MatrixXd solve(const MatrixView& b) const {
     Eigen::MatrixXd part = whiten(b);
     factor_.matrixU().solveInPlace(part);
     Eigen::MatrixXd result = Eigen::MatrixXd::Zero(total_, b.cols());
     for (Eigen::Index i = 0; i < size(); ++i) result.row(column(i)) = scale_(i) * part.row(i);
     return result;
+  }
+
+  /// Entry i is what the sum of squares gains from column i, given those before it and none after it, for a
+  /// fit with these parameters. One factorisation so serves all nested orders of the series that is listed
+  /// last.
+  Eigen::VectorXd nested_gains(const Eigen::VectorXd& parameters) const {
+    Eigen::VectorXd scaled(size());
+    for (Eigen::Index i = 0; i < size(); ++i)
+      scaled(i) = scale_(i) > 0 ? parameters(column(i)) / scale_(i) : 0;
+    Eigen::VectorXd gains(size());
+    for (Eigen::Index i = 0; i < size(); ++i) {
+      gains(i) = std::pow(factor_.matrixLLT().col(i).tail(size() - i).dot(scaled.tail(size() - i)), 2);
+    }
+    return gains;
   }
 
  private:
