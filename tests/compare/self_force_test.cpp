@@ -88,6 +88,7 @@ TEST_CASE("the band of W_1 does not shrink on a finer grid, or when a run is giv
 TEST_CASE("independent errors of W_1 average down and shared ones do not", "[compare]") {
   const auto error = [](int runs, double own, double shared) {
     std::vector<SelfForceCurve> curves;
+    curves.reserve(static_cast<std::size_t>(runs));
     for (int i = 0; i < runs; ++i) {
       curves.push_back(self_force_curve(made_from_W1(RationalW1<>::self_force(), Binary<>::from_mass_ratio(1),
                                                      std::to_string(i), own, shared)));

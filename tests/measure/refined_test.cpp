@@ -90,6 +90,21 @@ TEST_CASE("the refined procedure works for large spins, noise and large e", "[me
   check_true(refined_procedure({inspiral(options)}), options.binary, 0.03);
 }
 
+TEST_CASE("the refined procedure carries on across a gap of 150 m", "[measure]") {
+  Inspiral cut = plain();
+  const double from = cut.frequency.t.front() + GENERATE(1500.0, 2700.0, 3500.0);
+  const auto first = static_cast<std::ptrdiff_t>(detail::first_sample_from(cut.frequency, from));
+  const auto last = static_cast<std::ptrdiff_t>(detail::first_sample_from(cut.frequency, from + 150));
+  for (std::vector<double>* column : {&cut.frequency.t, &cut.frequency.omega, &cut.phase}) {
+    column->erase(column->begin() + first, column->begin() + last);
+  }
+  const RefinedResult result = refined_procedure({cut});
+  check_true(result, Binary<>::from_mass_ratio(1), 0.01);
+  CAPTURE(from, result.notes);
+  CHECK(result.row.value().covers(at(0.016)));
+  CHECK(result.row.value().covers(at(0.027)));
+}
+
 TEST_CASE("the refined procedure takes the best run at each frequency", "[measure]") {
   SimulationOptions early = orbit(0.003, 0.012);
   early.end = at(0.02);

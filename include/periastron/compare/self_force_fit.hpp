@@ -242,6 +242,9 @@ inline SelfForceFit fit_self_force(const std::vector<SelfForceCurve>& curves,
                         " in mid-range, where the fit's own error is " + to_text(fitted.W1(middle).error, 2) +
                         ". W_GSF's error has both.");
   }
+  if (c.cwiseAbs().maxCoeff() > 1e3) {
+    fit.notes.emplace_back("The data fix the curve within its range, but not its coefficients one by one.");
+  }
   if (!fitted.chi)
     fit.notes.emplace_back(
         "There is no W_GSF: it needs one spin for the large hole, and none for the small.");

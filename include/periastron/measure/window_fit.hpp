@@ -262,12 +262,15 @@ inline std::vector<WindowFit> sweep_windows(const FrequencySeries& series,
   detail::require_window_input(series, options);
   detail::require_samples(series, 0, series.t.size());
   std::vector<WindowFit> fits;
-  for (std::size_t i = 0; i < series.t.size();) {
-    const double centre = series.t[i], rough = detail::rough_mean_frequency(series, centre);
+  if (series.t.empty()) return fits;
+  for (double centre = series.t.front(); centre < series.t.back();) {
     WindowFit fit = fit_window(series, centre, options);
+    const double step = 2 * fit.half_width / (options.orbits * options.windows_per_orbit);
+    // Across a gap that no window spans, or where a window has no width, go on from the next sample.
+    const double next_sample = *std::upper_bound(series.t.begin(), series.t.end(), centre);
+    const bool spanned = next_sample - centre < fit.half_width && centre + step > centre;
+    centre = spanned ? centre + step : std::max(centre + step, next_sample);
     if (fit.status != Status::too_short) fits.push_back(std::move(fit));
-    const double step = rough > 0 ? detail::one_turn / (rough * options.windows_per_orbit) : 0;
-    i = std::max(i + 1, detail::first_sample_from(series, centre + step));
   }
   return fits;
 }

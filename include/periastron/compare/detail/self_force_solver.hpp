@@ -49,18 +49,20 @@ class ThreeColumnQr {
     for (Eigen::Index k = 0; k < 3; ++k) add_row(factor * sizes[k] * Eigen::Vector3d::Unit(k), 0);
   }
 
-  Eigen::Vector3d solution() const {
-    return R_.leftCols<3>().triangularView<Eigen::Upper>().solve(R_.col(3));
-  }
+  Eigen::Vector3d solution() const { return back_substitute(R_(0, 3), R_(1, 3), R_(2, 3)); }
 
   /// (A^T A)^-1 vector.
   Eigen::Vector3d inverse_normal_times(const Eigen::Vector3d& vector) const {
-    const Eigen::Matrix3d upper = R_.leftCols<3>(), lower = upper.transpose();
-    const Eigen::Vector3d half = lower.triangularView<Eigen::Lower>().solve(vector);
-    return upper.triangularView<Eigen::Upper>().solve(half);
+    const double a = vector[0] / R_(0, 0), b = (vector[1] - R_(0, 1) * a) / R_(1, 1);
+    return back_substitute(a, b, (vector[2] - R_(0, 2) * a - R_(1, 2) * b) / R_(2, 2));
   }
 
  private:
+  Eigen::Vector3d back_substitute(double a, double b, double c) const {
+    const double z = c / R_(2, 2), y = (b - R_(1, 2) * z) / R_(1, 1);
+    return {(a - R_(0, 1) * y - R_(0, 2) * z) / R_(0, 0), y, z};
+  }
+
   Eigen::Matrix<double, 3, 4> R_ = Eigen::Matrix<double, 3, 4>::Zero();
 };
 

@@ -1,7 +1,6 @@
 // The seven-parameter model of a window, and its least-squares solution by variable projection.
 #pragma once
 
-#include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <algorithm>
 #include <array>
@@ -49,12 +48,44 @@ struct TrendExponent {
   }
 };
 
+/// L D L^T of a positive matrix. Eigen's is no faster at this size, and takes a tenth of a consumer's
+/// parsing.
+class WindowFactors {
+ public:
+  using Vector = Eigen::Matrix<double, 7, 1>;
+  using Matrix = Eigen::Matrix<double, 7, 7>;
+
+  explicit WindowFactors(const Matrix& matrix) {
+    for (Eigen::Index j = 0; j < 7; ++j) {
+      for (Eigen::Index i = j; i < 7; ++i) {
+        double rest = matrix(i, j);
+        for (Eigen::Index k = 0; k < j; ++k) rest -= L_(i, k) * L_(j, k) * L_(k, k);
+        L_(i, j) = i == j ? rest : rest / L_(j, j);
+      }
+    }
+  }
+
+  Vector solve(Vector x) const {
+    for (Eigen::Index i = 1; i < 7; ++i) {
+      for (Eigen::Index k = 0; k < i; ++k) x[i] -= L_(i, k) * x[k];
+    }
+    for (Eigen::Index i = 6; i >= 0; --i) {
+      x[i] /= L_(i, i);
+      for (Eigen::Index k = i + 1; k < 7; ++k) x[i] -= L_(k, i) * x[k];
+    }
+    return x;
+  }
+
+ private:
+  Matrix L_ = Matrix::Zero();  // With D on its diagonal.
+};
+
 /// Levenberg-Marquardt on the four nonlinear parameters, with the three linear ones solved at every trial.
 /// The gradient comes from explicit residuals, so the normal matrix sets only the path, not the minimum.
 class WindowSolver {
  public:
-  using Vector = Eigen::Matrix<double, 7, 1>;  ///< In the order of WindowModel's members.
-  using Matrix = Eigen::Matrix<double, 7, 7>;
+  using Vector = WindowFactors::Vector;  ///< In the order of WindowModel's members.
+  using Matrix = WindowFactors::Matrix;
 
   explicit WindowSolver(const std::vector<WindowNode>& nodes)
       : nodes_(nodes), terms_(nodes.size()), columns_(static_cast<Eigen::Index>(nodes.size()), 8) {}
@@ -104,7 +135,7 @@ class WindowSolver {
 
   /// The covariance of three functions of the parameters, from their gradients.
   std::array<std::array<double, 3>, 3> covariance(const std::array<Vector, 3>& gradients) const {
-    const Eigen::LLT<Matrix> factors(normal_);
+    const WindowFactors factors(normal_);
     const double variance = noise_variance();
     std::array<std::array<double, 3>, 3> C{};
     for (std::size_t i = 0; i < 3; ++i) {
@@ -118,10 +149,6 @@ class WindowSolver {
   struct Terms {
     double exponent, by_bend, trend, cos, sin;
   };
-
-  static Vector solve_positive(const Matrix& matrix, const Vector& right) {
-    return matrix.llt().solve(right);
-  }
 
   /// Sets the linear parameters to their best values, and returns the sum of squares.
   double project(WindowModel& model) {
@@ -191,7 +218,7 @@ class WindowSolver {
   Vector damped_step(double damping) const {
     Matrix matrix = normal_;
     matrix.diagonal().tail<4>() *= 1 + damping;
-    Vector step = solve_positive(matrix, gradient_);
+    Vector step = WindowFactors(matrix).solve(gradient_);
     if (std::abs(model_.bend + step[4]) <= largest_bend) return step;
 
     // The bend goes as far as its bound, and the others do their best with that.
@@ -201,7 +228,7 @@ class WindowSolver {
     matrix.col(4).setZero();
     matrix(4, 4) = 1;
     right[4] = allowed;
-    return solve_positive(matrix, right);
+    return WindowFactors(matrix).solve(right);
   }
 
   const std::vector<WindowNode>& nodes_;
