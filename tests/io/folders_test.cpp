@@ -13,20 +13,21 @@ TEST_CASE("Restart segments are joined in their order", "[io]") {
   const Rows rows = circle_rows(120);
   const std::vector<std::pair<std::string, std::string>> schemes = {
       {"output-00", "/bbh/punctures.dat"}, {"Segment_", "/orbit.csv"}, {"orbit_part", ".csv"}};
-  for (const auto& [before, after] : schemes) {
+  for (const auto& scheme : schemes) {
     const ScratchFolder folder;
-    save_text(folder.path(before + "8" + after), header + table_text(slice(rows, 0, 60)));
-    save_text(folder.path(before + "9" + after), header + table_text(slice(rows, 60, 80)) +
-                                                     table_text(arranged(slice(rows, 80, 90), "0456123")));
-    save_text(folder.path(before + "10" + after), header + table_text(slice(rows, 80, 120)));
-    save_text(folder.path(before + "11" + after), "");
+    const auto segment = [&](int n) { return folder.path(scheme.first + std::to_string(n) + scheme.second); };
+    save_text(segment(8), header + table_text(slice(rows, 0, 60)));
+    save_text(segment(9), header + table_text(slice(rows, 60, 80)) +
+                              table_text(arranged(slice(rows, 80, 90), "0456123")));
+    save_text(segment(10), header + table_text(slice(rows, 80, 120)));
+    save_text(segment(11), "");
     std::filesystem::create_directory_symlink(".", folder.path("loop"));
     const Run run = read_run(folder.path());
     CHECK(distance(run, rows) == 0);
     CHECK_THAT(notes(run),
                Mentions("3 restart segments") && Mentions("is empty, so this segment was left out"));
 
-    save_text(folder.path(before + "11" + after), "t,omega\n100,0.02\n101,0.02\n");
+    save_text(segment(11), "t,omega\n100,0.02\n101,0.02\n");
     CHECK_THROWS_WITH(read_run(folder.path()), Mentions("other columns"));
   }
 }

@@ -16,8 +16,9 @@ TEST_CASE("A restart replaces the rows that it computes again, on whatever times
   for (const double shift : {0.0, 0.2}) {
     Rows abandoned = slice(rows, 100, 130);
     for (Row& row : abandoned) row = {row[0] + shift, 9, 9, 9, 9, 9, 9};
-    const Run run = read_text(header + table_text(slice(rows, 0, 100)) + table_text(abandoned) + header +
-                              table_text(slice(rows, 100, 200)));
+    std::string text = header + table_text(slice(rows, 0, 100)) + table_text(abandoned);
+    text += header + table_text(slice(rows, 100, 200));
+    const Run run = read_text(text);
     CHECK(distance(run, rows) == 0);
     CHECK_THAT(notes(run), Mentions("30 overlapping rows") && Mentions("1 repeated header"));
   }
