@@ -53,7 +53,7 @@ inline void cut_nodes(std::vector<Node>& nodes, const Run& run, const InspiralOp
     nodes.erase(first_from(*options.to), nodes.end());
   } else {
     const std::size_t plunge = plunge_node(nodes);
-    end = plunge < nodes.size() ? "where the plunge begins" : "the end of the data, with no plunge in them";
+    end = plunge < nodes.size() ? "where the plunge begins" : "the end of the data";
     nodes.resize(plunge);
   }
   std::string start = "as asked";
