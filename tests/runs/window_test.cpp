@@ -6,6 +6,7 @@
 #include "periastron/io/read_run.hpp"
 #include "periastron/measure/find_inspiral.hpp"
 #include "periastron/measure/refined_procedure.hpp"
+#include "periastron/theory/eob.hpp"
 #include "support/catch.hpp"
 #include "support/paths.hpp"
 
@@ -66,6 +67,12 @@ TEST_CASE("the refined procedure agrees with independent values within twice its
       CHECK(K.error < expected.largest_error);
     }
   }
+}
+
+TEST_CASE("the windows measure the eight orbits of maya_q3", "[runs]") {
+  const Estimate K = refine({"maya_q3"}).at(at(0.033)).K.value();
+  CHECK_THAT(K.value, WithinAbs(Eob<>(Binary<>::from_mass_ratio(3)).K(at(0.033)), 2 * K.error));
+  CHECK(K.error < 0.02);
 }
 
 TEST_CASE("the windows give no K for a short round run or a head-on collision", "[runs]") {
