@@ -82,6 +82,13 @@ TEST_CASE("a faint run and a noisy run are measured to 0.1%", "[runs]") {
   CHECK_THAT(noisy.value, WithinRel(1.480678, 1e-3));
 }
 
+TEST_CASE("a run of three radial periods gives K with a wide error", "[runs]") {
+  const Estimate K = measured_at("maya_q3", {0.031}).points[0].K.value();
+  CHECK(K.error < 0.01 * K.value);
+  CHECK_THAT(K.value,
+             WithinAbs(best(Binary<>::from_mass_ratio(3), Frequency<>::from_m_omega(0.031)).K, 2 * K.error));
+}
+
 TEST_CASE("K tells which hole of maya_q7 spins", "[runs]") {
   Run run = read_run(support::real_run("maya_q7"));
   const auto distance_from_best = [&](double chi1, double chi2) {
@@ -115,7 +122,6 @@ TEST_CASE("eccentric runs that are not trajectories give the right K", "[runs]")
 TEST_CASE("the runs that hold no K are refused, each for its own cause", "[runs]") {
   const std::map<std::string, Status> refusals = {{"grchombo_head_on", Status::no_orbit},
                                                   {"etk_gw150914", Status::too_short},
-                                                  {"maya_q3", Status::too_short},
                                                   {"maya_q7_coarse", Status::undersampled},
                                                   {"maya_q5_precessing", Status::precessing}};
   for (const auto& [folder, status] : refusals) {

@@ -94,6 +94,7 @@ inline std::string describe(const InspiralFit& fit, double total_mass) {
 inline InspiralFit judge(const FinalFit& fit, const Inspiral& inspiral) {
   constexpr double detection = 12;  // Standard deviations.
   constexpr double least_radial_periods = 3;
+  constexpr double ample_radial_periods = 5;
   const double periods = radial_periods(fit.values);
   if (!fit.values.residual.allFinite() || !fit.errors.advance.allFinite()) {
     return failed_fit(Status::no_convergence, "The fit to the whole inspiral diverged.");
@@ -103,8 +104,13 @@ inline InspiralFit judge(const FinalFit& fit, const Inspiral& inspiral) {
   padded[series::advance] = static_cast<int>(fit.errors.advance.cols());
   const AdvanceSeries advance = fit.model.with(padded).advance();
   const IndexRange valid = valid_nodes(fit, advance);
-  if (periods < least_radial_periods || !(significance(fit).maxCoeff() > detection) || valid.size() < 2) {
-    return failed_fit(Status::no_oscillation, {});
+  if (!(significance(fit).maxCoeff() > detection)) return failed_fit(Status::no_oscillation, {});
+  if (periods < least_radial_periods || valid.size() < 2) {
+    // Less than two periods are no oscillation, but a trend in disguise.
+    if (periods < 2 || periods >= ample_radial_periods) return failed_fit(Status::no_oscillation, {});
+    return failed_fit(Status::too_short,
+                      "Too few radial periods: " + to_text(periods, 2) +
+                          " before the plunge, and a fit to the whole inspiral needs about five.");
   }
 
   InspiralFit result;

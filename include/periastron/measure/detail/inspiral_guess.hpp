@@ -73,9 +73,11 @@ inline Trial shortened(const Inspiral& inspiral, const Trial& trial, Eigen::Inde
   return {std::move(data), std::move(model)};
 }
 
+/// The fit ends where ln(Omega_phi/W) grows by this much in one radian of l.
+inline constexpr double adiabatic_limit = 0.13;
+
 /// Extends a fit from the stretch that was searched to the end of the adiabatic inspiral.
 inline Trial follow_oscillation(const Inspiral& inspiral, Stretch data, const Oscillation& found) {
-  constexpr double adiabatic_limit = 0.1;
   constexpr double growth = 1.8;
   const auto all = static_cast<Eigen::Index>(inspiral.phase.size());
   AdvanceSeries advance{0, 1, Eigen::VectorXd::Constant(1, found.P)};

@@ -34,15 +34,17 @@ inline IndexRange valid_nodes(const FinalFit& fit, const AdvanceSeries& advance)
   const Eigen::ArrayXd error =
       sqrt_x.square() * series_error(advance.columns(sqrt_x), fit.errors.advance) / (2 * W);
   // Where the error climbs steeply, the series is extrapolating, and the error is itself uncertain.
-  const double most_error = std::clamp(5 * error.minCoeff(), 0.003, 0.01);
+  const double most_error = std::clamp(5 * error.minCoeff(), 0.003, 0.02);
   const Eigen::ArrayXd signal = significance(fit);
   Eigen::Index first = 0;
   Eigen::Index last = l.size() - 1;
   while (first < last && fit.trust(first) < 0.01) ++first;
   while (first < last && fit.trust(last) < 0.01) --last;
+  // Later, radiation reaction bends K faster than a short series can follow.
+  const Eigen::Index slow = adiabatic_nodes(fit.model, fit.data, 0.6 * adiabatic_limit);
   IndexRange best;
   IndexRange row;
-  for (Eigen::Index i = 0; i < l.size(); ++i) {
+  for (Eigen::Index i = 0; i < slow; ++i) {
     row.end = static_cast<std::size_t>(i + 1);
     const bool inside = l(i) > l(first) + margin && l(i) < l(last) - margin;
     if (!(inside && signal(i) > least_significance && W(i) > least_W && error(i) < most_error))

@@ -22,7 +22,7 @@ inline double radial_periods(const ModelValues& values) {
 /// The most terms that so many radial periods can bear, with the waves that could rise above the noise.
 inline Orders largest_orders(const InspiralModel& model, double periods, double e, double noise) {
   Orders orders;
-  orders[series::trend] = clamped(6 + 0.8 * periods, 7, 22);
+  orders[series::trend] = clamped(6 + 0.8 * periods, 7, 28);
   orders[series::advance] = clamped(2.5 + periods / 2.5, 3, 10);
   orders[series::phase] = 1;
   const int most = clamped(2.5 + periods / 2.5, 3, 10);
@@ -127,7 +127,7 @@ inline FitErrors fit_errors(const LinearisedFit& fit, const Orders& orders, cons
   add_shift(fit.best(raised(orders, series::gauge(1), 1, fit.largest())), 1);
   const auto orbit =
       static_cast<Eigen::Index>(static_cast<double>(data.size()) / std::max(data.orbits(), 8.0));
-  add_shift(fit.best_without(orders, 0, 2 * orbit), 1);
+  add_shift(fit.best_without(orders, 0, std::min(2 * orbit, data.size() / 6)), 1);
   add_shift(fit.best_without(orders, data.size() - orbit, orbit), 1);
   return errors;
 }
