@@ -1,9 +1,12 @@
 // The `periastron` command: parses the arguments, runs one subcommand, and turns errors into exit statuses.
+#include <cstddef>
+#include <cstdlib>
 #include <exception>
 #include <string>
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
 #endif
 
 #include "command.hpp"
@@ -22,11 +25,19 @@ Results go to standard output, and notes to standard error. The exit status is 0
 read but gave no K, and 2 for wrong usage, unreadable input or unwritable output.)";
 
 /// glibc hands large blocks back to the kernel, which must then clear fresh pages for the next fit. That can
-/// take a third of a batch's time.
+/// take a third of a batch's time. And a single run spends a fifth of its time faulting in its heap, unless
+/// that lies in huge pages.
 void keep_freed_memory() {
 #ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 8 << 20);
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
   mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = std::size_t{2} << 20U;
+  if (void* const block = std::aligned_alloc(huge_page, 4 * huge_page)) {
+    madvise(block, 4 * huge_page, MADV_HUGEPAGE);
+    std::free(block);
+  }
+#endif
 #endif
 }
 

@@ -215,7 +215,7 @@ Figure measured_self_force() {
     panel.series.push_back(
         chi == 0 ? line(spin + "self-force", at, RationalW1<>::self_force(), 0, 4)
                  : line(
-                       spin + "later self-force", at, [&](const auto& f) { return kerr.W_gsf(f); }, 2, 4));
+                       spin + "later self-force", at, [&](const auto& f) { return kerr.W_GSF(f); }, 2, 4));
   }
   return {{panel},
           "Figure 11. The self-force term of a test mass around a hole of spin χ, refitted from Table I, "

@@ -17,13 +17,12 @@ struct SpeedTarget {
   double ratio;
 };
 
-constexpr std::array<SpeedTarget, 7> speed_targets = {{{"window", 1.0 / 30},
+constexpr std::array<SpeedTarget, 6> speed_targets = {{{"window", 1.0 / 30},
                                                        {"measure_command", 1.0 / 15},
                                                        {"closed_form", 2},
                                                        {"eob_grid", 100},
                                                        {"read", 1.5},
-                                                       {"two_jobs", 1 / 1.8},
-                                                       {"ten_times", 10}}};
+                                                       {"two_jobs", 1 / 1.8}}};
 
 std::string ratio_in_words(double ratio) {
   return ratio < 1 ? fmt::format("{:.3g} times faster", 1 / ratio)

@@ -91,7 +91,7 @@ TEST_CASE("the inspiral does not depend on the frame, the unit or the bodies' ti
   run.total_mass = 3;
   Inspiral inspiral = find_inspiral(run);
   CHECK(worst_frequency_error(inspiral.frequency) < 2e-7);
-  CHECK_THAT(joined_notes(inspiral), Mentions("tilted by 53.1 degrees"));
+  CHECK_THAT(joined_notes(inspiral), Mentions("tilted by 53.1 degrees") && Mentions("from the origin"));
 
   run = model_run(11000);
   std::get<Trajectory>(run.motion).body2 =

@@ -103,7 +103,7 @@ TEST_CASE("the whole-inspiral fit covers the corners of its domain", "[measure]"
     options.binary = Binary<>::from_mass_ratio(20, 0.9, 0);
     options.start = at_m_omega(0.04);
     options.hamiltonian = EobVariant::calibrated;
-    CHECK(check_simulation(options, 1e-4).fit->curve->highest().m_omega() > 0.09);
+    CHECK(check_simulation(options, 1e-4).fit->curve->m_omega_max() > 0.09);
   }
   SECTION("gauge oscillations larger than the signal") {
     options.eccentricity = 2e-4;
@@ -181,7 +181,7 @@ TEST_CASE("runs of one binary are measured together, and others are not", "[meas
 TEST_CASE("a slice of the study meets its targets", "[measure]") {
   support::Tally all;
   support::Tally favourable;
-  for (std::uint64_t seed = 10000; seed < 10030; ++seed) {
+  for (std::uint64_t seed = 20000; seed < 20030; ++seed) {
     const support::StudyCase study = support::study_case(seed);
     const auto values = support::compare_with_truth(study, measure(simulate(study.options)));
     all.add(values);

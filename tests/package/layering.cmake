@@ -4,8 +4,8 @@ cmake_path(ABSOLUTE_PATH HEADERS)
 
 # A folder includes only from itself and from those before it.
 set(layers core theory simulate measure compare io)
-# The theory that needs root searches, autodiff or special functions. The rest is in closed form.
-set(heavy_theory "^theory/(detail/)?(eob|best|models|eccentric)")
+# The theory that needs root searches or autodiff. The rest is in closed form.
+set(heavy_theory "^theory/(detail/)?(eob|best|models)")
 set(light_boost "^boost/math/constants/")
 
 function(read_includes header result)

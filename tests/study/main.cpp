@@ -52,7 +52,7 @@ void print_table(const char* method, const Groups& groups) {
 
 int main(int argc, char** argv) try {
   const std::uint64_t count = argc > 1 ? std::stoull(argv[1]) : 1000;
-  const std::uint64_t first = argc > 2 ? std::stoull(argv[2]) : 10000;
+  const std::uint64_t first = argc > 2 ? std::stoull(argv[2]) : 20000;
   Groups inspiral;
   Groups window;
   for (std::uint64_t seed = first; seed < first + count; ++seed) {

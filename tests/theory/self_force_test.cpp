@@ -48,7 +48,7 @@ TEST_CASE("The self-force is the first-order part of the PN series", "[theory]")
   };
   const KerrSelfForce<Big> kerr{Big("0.7")};
   CHECK_THAT(order(0, SchwarzschildW1<Big>()), WithinAbs(5, 0.15));
-  CHECK_THAT(order(Big("0.7"), [&](const auto& f) { return kerr.W_gsf(f); }), WithinAbs(5, 0.15));
+  CHECK_THAT(order(Big("0.7"), [&](const auto& f) { return kerr.W_GSF(f); }), WithinAbs(5, 0.15));
 }
 
 TEST_CASE("The Kerr self-force matches its table", "[theory]") {
@@ -60,10 +60,10 @@ TEST_CASE("The Kerr self-force matches its table", "[theory]") {
     CHECK_THAT(detail::KerrGsfSeries<double>(chi)(Kerr(chi).velocity(f)),
                WithinRel(row.get("W_GSF_8PN"), 1e-7));
     // The table is anchored to derived shifts, and the library to the published ones.
-    CHECK_THAT(gsf.W_gsf(f), WithinAbs(row.get("W_GSF_anchored"), 1e-8 + gsf.error(f) / 2));
+    CHECK_THAT(gsf.W_GSF(f), WithinAbs(row.get("W_GSF_anchored"), 1e-8 + gsf.error(f) / 2));
     CHECK(gsf.error(f) > 0.6 * row.get("spread"));
-    CHECK(gsf.error(f) < 1.6 * row.get("spread") + 1e-3 * std::abs(gsf.W_gsf(f)));
-    CHECK_THAT(gsf_from_W1(chi, f, gsf(f)), WithinAbs(gsf.W_gsf(f), 1e-15));
+    CHECK(gsf.error(f) < 1.6 * row.get("spread") + 1e-3 * std::abs(gsf.W_GSF(f)));
+    CHECK_THAT(gsf_from_W1(chi, f, gsf(f)), WithinAbs(gsf.W_GSF(f), 1e-15));
   }
 }
 
@@ -86,7 +86,7 @@ TEST_CASE("The interpolated shift agrees with values that it was not given", "[t
 
 TEST_CASE("The Kerr self-force keeps to its range", "[theory]") {
   CHECK_THROWS_WITH(KerrSelfForce(0.95), Mentions("chi = 0.95") && Mentions("-0.9 to 0.9"));
-  CHECK_THROWS_WITH(KerrSelfForce(-0.9).W_gsf(at(0.041)), Mentions("0.0402607"));
+  CHECK_THROWS_WITH(KerrSelfForce(-0.9).W_GSF(at(0.041)), Mentions("0.0402607"));
   CHECK_THROWS_WITH(KerrSelfForce(0.9)(at(0.07)), Mentions("0.0680414"));
 }
 
@@ -95,6 +95,6 @@ TEST_CASE("The paper's prediction for chi = -0.5 holds within its stated 10%", "
   for (const double m_omega : {0.012, 0.02, 0.03, 0.036}) {
     const auto f = at(m_omega);
     const double predicted = gsf_from_W1(-0.5, f, RationalW1<>::spin_down()(f));
-    CHECK_THAT(predicted, WithinRel(gsf.W_gsf(f), m_omega <= 0.02 ? 0.02 : 0.1));
+    CHECK_THAT(predicted, WithinRel(gsf.W_GSF(f), m_omega <= 0.02 ? 0.02 : 0.1));
   }
 }

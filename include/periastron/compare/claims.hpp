@@ -220,7 +220,7 @@ inline Claims kerr_claims() {
         over_range([&](const auto& f) { return predicted(f) / ns(f); }).least, 2, no_limit},
        {"gsf-prediction", "VI C", "largest error of the predicted W_GSF, by the later Kerr self-force, %",
         "5 to 10",
-        over_range([&](const auto& f) { return 100 * (predicted(f) / kerr.W_gsf(f) - 1); }).largest(), 0, 10},
+        over_range([&](const auto& f) { return 100 * (predicted(f) / kerr.W_GSF(f) - 1); }).largest(), 0, 10},
        {"expansion-twins", "VI D", "largest error of W_SB + nu W_1, equal masses and spins, %",
         "very good (a few)", 100 * expansion.worst, 0, 5},
        {"expansion-wins", "VI E", "rms error of 3.5PN over that of W_SB + nu W_1, same runs", "above 1",

@@ -27,21 +27,17 @@ struct InspiralSample {
   double weight = 0;        ///< In the fit: about 1, and less at the ends and in noisy stretches.
 };
 
+namespace detail {
+struct AdvanceCurveMaker;
+}
+
 /// Made by fit_inspiral. Each function of a frequency throws DomainError outside the range.
 class AdvanceCurve {
  public:
-  AdvanceCurve(std::vector<InspiralSample> samples, detail::AdvanceSeries series, Eigen::MatrixXd covariance)
-      : samples_(std::move(samples)), series_(std::move(series)), covariance_(std::move(covariance)) {
-    std::stable_sort(samples_.begin(), samples_.end(), [](const InspiralSample& a, const InspiralSample& b) {
-      return a.omega_phi < b.omega_phi;
-    });
-  }
-
-  Frequency<> lowest() const { return Frequency<>::from_m_omega(samples_.front().omega_phi); }
-  Frequency<> highest() const { return Frequency<>::from_m_omega(samples_.back().omega_phi); }
+  double m_omega_min() const { return samples_.front().omega_phi; }
+  double m_omega_max() const { return samples_.back().omega_phi; }
   bool covers(const Frequency<>& frequency) const {
-    return frequency.m_omega() >= samples_.front().omega_phi &&
-           frequency.m_omega() <= samples_.back().omega_phi;
+    return frequency.m_omega() >= m_omega_min() && frequency.m_omega() <= m_omega_max();
   }
 
   Estimate K(const Frequency<>& frequency) const {
@@ -79,16 +75,33 @@ class AdvanceCurve {
   }
 
  private:
+  friend struct detail::AdvanceCurveMaker;
+
+  AdvanceCurve(std::vector<InspiralSample> samples, detail::AdvanceSeries series, Eigen::MatrixXd covariance)
+      : samples_(std::move(samples)), series_(std::move(series)), covariance_(std::move(covariance)) {
+    std::stable_sort(samples_.begin(), samples_.end(), [](const InspiralSample& a, const InspiralSample& b) {
+      return a.omega_phi < b.omega_phi;
+    });
+  }
+
   void require_covered(const Frequency<>& frequency) const {
     if (covers(frequency)) return;
-    detail::throw_domain_error("m Omega", frequency.m_omega(),
-                               detail::to_text(samples_.front().omega_phi) + " to " +
-                                   detail::to_text(samples_.back().omega_phi) + ", where K was measured");
+    detail::throw_domain_error(
+        "m Omega", frequency.m_omega(),
+        detail::to_text(m_omega_min()) + " to " + detail::to_text(m_omega_max()) + ", where K was measured");
   }
 
   std::vector<InspiralSample> samples_;
   detail::AdvanceSeries series_;
   Eigen::MatrixXd covariance_;
+};
+
+struct detail::AdvanceCurveMaker {
+  /// `samples` are the two or more at which K holds, and `covariance` is that of the series' coefficients.
+  static AdvanceCurve make(std::vector<InspiralSample> samples, AdvanceSeries series,
+                           Eigen::MatrixXd covariance) {
+    return {std::move(samples), std::move(series), std::move(covariance)};
+  }
 };
 
 }  // namespace periastron

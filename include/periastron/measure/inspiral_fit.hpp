@@ -139,7 +139,7 @@ inline InspiralFit judge(const FinalFit& fit, const Inspiral& inspiral) {
 
   const Orders& orders = fit.model.orders;
   result.status = Status::ok;
-  result.curve = AdvanceCurve(kept, advance, fit.errors.advance);
+  result.curve = AdvanceCurveMaker::make(kept, advance, fit.errors.advance);
   result.orders = {
       orders[series::trend], orders[series::advance], orders[series::harmonic(1)], orders.harmonics(), {}};
   for (int m = 1; m <= series::gauge_multiples; ++m) {
@@ -149,8 +149,8 @@ inline InspiralFit judge(const FinalFit& fit, const Inspiral& inspiral) {
   result.residual_rms = std::sqrt((fit.values.residual * fit.data.root_weight).square().sum() /
                                   fit.data.root_weight.square().sum());
   result.notes = {describe(result, inspiral.total_mass),
-                  "K holds for m Omega from " + to_text(result.curve->lowest().m_omega(), 4) + " to " +
-                      to_text(result.curve->highest().m_omega(), 4) + "."};
+                  "K holds for m Omega from " + to_text(result.curve->m_omega_min(), 4) + " to " +
+                      to_text(result.curve->m_omega_max(), 4) + "."};
   return result;
 }
 

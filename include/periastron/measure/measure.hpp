@@ -108,7 +108,7 @@ inline void report_fit(Measurement& result, const InspiralFit& fit, const Measur
     point.e = curve.eccentricity(frequency);
     return point;
   };
-  set_points(result, curve.lowest().m_omega(), curve.highest().m_omega(), options, from_waveform, point_at,
+  set_points(result, curve.m_omega_min(), curve.m_omega_max(), options, from_waveform, point_at,
              [&](const Frequency<>& frequency) { return rates_of(curve, frequency); });
 }
 
@@ -148,6 +148,10 @@ inline Analysis analyse(const Run& run, const MeasureOptions& options = {}) {
   result.binary = detail::binary_of(run, analysis.inspiral);
   result.notes = run.notes;
   detail::append_notes(result.notes, analysis.inspiral.notes);
+  if (result.binary && *run.mass_ratio < 0.999) {
+    result.notes.emplace_back(
+        "Body 2 is the heavier, so q and the spins are reported with the bodies exchanged.");
+  }
   if (analysis.inspiral.status != Status::ok) {
     detail::set_failure(result, analysis.inspiral.status, analysis.inspiral.reason, options);
   } else if (options.method == Method::inspiral) {

@@ -41,7 +41,7 @@ class KerrSelfForce {
   const T& last_stable_orbit_shift() const { return shift_; }
 
   /// These three throw DomainError outside the range.
-  T W_gsf(const Frequency<T>& frequency) const { return at(velocity(frequency)); }
+  T W_GSF(const Frequency<T>& frequency) const { return at(velocity(frequency)); }
 
   T operator()(const Frequency<T>& frequency) const {
     const T v = velocity(frequency);

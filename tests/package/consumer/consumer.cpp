@@ -3,7 +3,7 @@
 #include <iostream>
 #include <periastron/periastron.hpp>
 
-int main() {
+int main() try {
   using periastron::Frequency;
   const auto true_K = [](double m_omega) {
     return 0.98 * periastron::schwarzschild_K(Frequency<>::from_m_omega(m_omega));
@@ -27,4 +27,7 @@ int main() {
   if (!K) return 1;
   std::cout << "K = " << K->value << " +- " << K->error << ", truly " << true_K(0.02) << '\n';
   return std::abs(K->value - true_K(0.02)) < 1e-3 ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

@@ -17,8 +17,8 @@ namespace periastron::detail {
 inline InspiralRates rates_of(const AdvanceCurve& curve, const Frequency<>& frequency) {
   constexpr double reach = 1.03;
   InspiralRates rates{curve.at(frequency).chirp_rate};
-  const double lower = std::max(frequency.m_omega() / reach, curve.lowest().m_omega());
-  const double upper = std::min(frequency.m_omega() * reach, curve.highest().m_omega());
+  const double lower = std::max(frequency.m_omega() / reach, curve.m_omega_min());
+  const double upper = std::min(frequency.m_omega() * reach, curve.m_omega_max());
   if (upper < 1.02 * lower) return rates;
   const InspiralSample a = curve.at(Frequency<>::from_m_omega(lower));
   const InspiralSample b = curve.at(Frequency<>::from_m_omega(upper));

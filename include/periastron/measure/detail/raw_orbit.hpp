@@ -71,13 +71,43 @@ inline void drop_rows_after_merger(Track& separation, std::vector<std::string>& 
   }
 }
 
+/// The usual distance from the origin of the point about which the bodies turn: the point on the line between
+/// them that moves least. Both bodies must have the separation's times.
+inline double centre_offset(const Track& body, const Track& separation) {
+  const std::size_t size = separation.t.size();
+  const std::size_t stride = 1 + size / 500;
+  double along = 0;
+  double total = 0;
+  for (std::size_t i = stride; i < size; i += stride) {
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const double step = separation.position[i][axis] - separation.position[i - stride][axis];
+      along += step * (body.position[i][axis] - body.position[i - stride][axis]);
+      total += step * step;
+    }
+  }
+  if (!(total > 0)) return 0;
+  std::vector<double> distances;
+  for (std::size_t i = 0; i < size; i += stride) {
+    Vector3 centre = body.position[i];
+    for (std::size_t axis = 0; axis < 3; ++axis) centre[axis] -= along / total * separation.position[i][axis];
+    distances.push_back(std::sqrt(inner(centre, centre)));
+  }
+  return quantile(distances, 0.5);
+}
+
 inline RawOrbit raw_orbit(const Trajectory& trajectory, std::vector<std::string>& notes) {
   Track r = separation(trajectory);
-  if (trajectory.body1.t != trajectory.body2.t) {
+  const bool same_times = trajectory.body1.t == trajectory.body2.t;
+  if (!same_times) {
     notes.push_back("The bodies are given at different times; one is interpolated to " +
                     std::to_string(r.t.size()) + " of the other's.");
   }
   drop_rows_after_merger(r, notes);
+  if (const double offset = same_times ? centre_offset(trajectory.body1, r) : 0;
+      offset > 0 && offset > 0.02 * std::sqrt(inner(r.position[0], r.position[0]))) {
+    notes.push_back("The centre of the orbit is about " + to_text(offset, 2) +
+                    " from the origin; only the bodies' separation is used.");
+  }
   SweptAngle angle = swept_angle(r);
   unwrap(r.t, angle.phase);
   return {std::move(r.t), std::move(angle.phase), {}, std::move(angle.arcs)};

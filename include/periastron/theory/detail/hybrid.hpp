@@ -25,7 +25,7 @@ class Hybrid {
 
   double W_minus_1(const Frequency<>& f) const {
     const double first_order =
-        self_force_.W_gsf(f) + (test_spin_.W_minus_1(f) - test_mass_.W_minus_1(f)) / step;
+        self_force_.W_GSF(f) + (test_spin_.W_minus_1(f) - test_mass_.W_minus_1(f)) / step;
     const double first_order_pn = (pn_perturbed_.W_minus_1(f) - pn_test_mass_.W_minus_1(f)) / step;
     return pn_.W_minus_1(f) + (kerr_.W_minus_1(f) - pn_kerr_.W_minus_1(f)) +
            nu_ * (first_order - first_order_pn);
