@@ -180,16 +180,24 @@ TEST_CASE("runs of one binary are measured together, and others are not", "[meas
 
 TEST_CASE("a slice of the study meets its targets", "[measure]") {
   support::Tally all;
-  support::Tally favourable;
   for (std::uint64_t seed = 20000; seed < 20030; ++seed) {
     const support::StudyCase study = support::study_case(seed);
-    const auto values = support::compare_with_truth(study, measure(simulate(study.options)));
-    all.add(values);
-    support::add_if_favourable(favourable, study, values);
+    all.add(support::compare_with_truth(study, measure(simulate(study.options))));
   }
   CHECK(all.measured >= 28);
   CHECK(all.within_two_errors() >= 0.9);
   CHECK(all.worst_pull() < 5);
   CHECK(all.median_error() <= 4 * all.rms_miss());
+}
+
+TEST_CASE("the study's first favourable inspirals are right to 0.02%", "[measure]") {
+  support::Tally favourable;
+  for (std::uint64_t seed = 20000; favourable.runs < 5; ++seed) {
+    const support::StudyCase study = support::study_case(seed);
+    if (!study.is_favourable()) continue;
+    support::add_if_favourable(favourable, study,
+                               support::compare_with_truth(study, measure(simulate(study.options))));
+  }
+  CHECK(favourable.measured == 5);
   CHECK(favourable.worst_miss() < 2e-4);
 }

@@ -28,6 +28,12 @@ struct StudyCase {
     const periastron::SimulationOptions own;
     return options.hamiltonian == own.hamiltonian && options.flux == own.flux && options.force == own.force;
   }
+
+  /// Little noise, e from 5e-4 to 0.02, and a start below m Omega = 0.026.
+  bool is_favourable() const {
+    const double e = options.eccentricity;
+    return noise == NoiseKind::little && e >= 5e-4 && e <= 0.02 && options.start.m_omega() <= 0.026;
+  }
 };
 
 /// The same case for the same number, with every standard library.
@@ -142,11 +148,9 @@ struct Tally {
   }
 };
 
-/// Adds what must be right to 0.02%: little noise, e from 5e-4 to 0.02, m Omega up to 0.026.
+/// Adds what must be right to 0.02%: a favourable case, up to m Omega = 0.026.
 inline void add_if_favourable(Tally& tally, const StudyCase& study, std::vector<Comparison> run) {
-  const double e = study.options.eccentricity;
-  if (study.noise != NoiseKind::little || e < 5e-4 || e > 0.02 || study.options.start.m_omega() > 0.026)
-    return;
+  if (!study.is_favourable()) return;
   run.erase(std::remove_if(run.begin(), run.end(), [](const Comparison& c) { return c.m_omega > 0.026; }),
             run.end());
   tally.add(run);

@@ -62,7 +62,7 @@ inline void cut_nodes(std::vector<Node>& nodes, const Run& run, const InspiralOp
     const bool stated_is_later = run.relaxation_time && *run.relaxation_time > nodes[settled].t;
     start = stated_is_later ? "the run's own relaxation time"
             : settled > 0   ? "after the junk radiation"
-                            : "the start of the data, with no junk radiation in them";
+                            : "the start of the data";
     drop_before(stated_is_later ? *run.relaxation_time : nodes[settled].t);
   }
   if (nodes.empty()) return;
