@@ -163,10 +163,10 @@ class MeasureCommand : public Subcommand {
   }
 
   Outcome unreadable(const std::string& path, const std::exception& cause) const {
-    Measurement measurement{path, options_.method, Status::unreadable, cause.what(), {}, {}, {}};
-    for (const Frequency<>& frequency : options_.at) {
-      measurement.points.emplace_back().m_omega = frequency.m_omega();
-    }
+    Measurement measurement;
+    measurement.run = path;
+    measurement.method = options_.method;
+    detail::set_failure(measurement, Status::unreadable, cause.what(), options_);
     return {measurement, {}};
   }
 
@@ -180,11 +180,9 @@ class MeasureCommand : public Subcommand {
   Outcome measure_one(const std::string& path) const {
     try {
       const Run run = read_with_flags(path);
-      Outcome outcome{measure(run, options_), {}};
-      if (picture_) {
-        outcome.to_draw = analyse(run, options_without_grid());
-      }
-      return outcome;
+      if (!picture_) return {measure(run, options_), {}};
+      Analysis whole = analyse(run, options_without_grid());
+      return {options_.at.empty() ? whole.measurement : measure(run, options_), std::move(whole)};
     } catch (const std::exception& cause) {
       return unreadable(path, cause);
     }
@@ -208,7 +206,8 @@ class MeasureCommand : public Subcommand {
     if (runs.empty()) return;
     Outcome outcome{measure_together(runs, options_), {}};
     if (picture_) {
-      outcome.to_draw.emplace().measurement = measure_together(runs, options_without_grid());
+      outcome.to_draw.emplace().measurement =
+          options_.at.empty() ? outcome.measurement : measure_together(runs, options_without_grid());
     }
     report(outcome);
   }

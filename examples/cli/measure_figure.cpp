@@ -55,9 +55,7 @@ std::size_t model_colour(std::size_t index, bool run_is_alone) { return run_is_a
 
 Panel advance_panel(const std::vector<Analysis>& runs, const std::vector<Model>& models) {
   const bool alone = runs.size() == 1;
-  Panel panel;
-  panel.x.label = frequency_label();
-  panel.y.label = advance_label();
+  Panel panel = against_frequency(advance_label());
   if (alone) panel.title = title_of_run(runs.front().measurement);
 
   for (std::size_t m = 0; m < models.size(); ++m) {
@@ -93,11 +91,10 @@ Panel difference_panel(const Measurement& run, const std::vector<Model>& models,
         relative([&](const MeasuredPoint& p) { return estimate(p)->value + estimate(p)->error; }), colour);
   };
 
-  Panel panel;
+  Panel panel =
+      against_frequency(markup(is_corrected ? "K / K_{conservative} − 1  (%)" : "K / K_{measured} − 1  (%)"));
   panel.height = 0.7;
   panel.zero_line = true;
-  panel.x.label = frequency_label();
-  panel.y.label = markup(is_corrected ? "K / K_{conservative} − 1  (%)" : "K / K_{measured} − 1  (%)");
   panel.series.push_back(
       band_of(markup(is_corrected ? "K_{conservative} ± error" : "measured ± error"), K_to_compare, grey));
   if (is_corrected) {
@@ -107,8 +104,9 @@ Panel difference_panel(const Measurement& run, const std::vector<Model>& models,
     panel.series.back().weight = 0.7;
   }
   for (std::size_t m = 0; m < models.size() && run.binary; ++m) {
+    const ModelCurve curve(models[m], *run.binary, frequencies_of(run));
     const auto model_K = [&](const MeasuredPoint& p) {
-      return ModelCurve(models[m], *run.binary, {Frequency<>::from_m_omega(p.m_omega)}).points.front().K;
+      return curve.points[static_cast<std::size_t>(&p - run.points.data())].K;
     };
     panel.series.push_back(Series::line(to_string(models[m]), frequencies_of_run(run), relative(model_K),
                                         model_colour(m, alone), m));

@@ -41,6 +41,15 @@ Cell measurement_cell(const std::string& column, const std::string& text) {
 
 }  // namespace
 
+std::vector<Frequency<>> frequencies_of(const Measurement& measurement) {
+  std::vector<Frequency<>> frequencies;
+  frequencies.reserve(measurement.points.size());
+  for (const MeasuredPoint& point : measurement.points) {
+    frequencies.push_back(Frequency<>::from_m_omega(point.m_omega));
+  }
+  return frequencies;
+}
+
 MeasurementTable::MeasurementTable(Format format, std::vector<Model> models)
     : models_(std::move(models)), columns_(measurement_table_columns(models_)), writer_(format, columns_) {}
 
@@ -66,11 +75,7 @@ void MeasurementTable::append_models(const Measurement& measurement,
     warning(measurement.run + ": the models need the binary: give --q, --chi1 and --chi2");
     return;
   }
-  std::vector<Frequency<>> frequencies;
-  frequencies.reserve(measurement.points.size());
-  for (const MeasuredPoint& point : measurement.points) {
-    frequencies.push_back(Frequency<>::from_m_omega(point.m_omega));
-  }
+  const std::vector<Frequency<>> frequencies = frequencies_of(measurement);
   for (const Model model : models_) {
     const ModelCurve curve(model, *measurement.binary, frequencies);
     for (const std::string& text : curve.warnings) warning(measurement.run + ": " + text);

@@ -14,6 +14,9 @@ inline const std::optional<Estimate>& K_to_compare(const MeasuredPoint& point) {
   return point.K_conservative ? point.K_conservative : point.K;
 }
 
+/// One for each point.
+std::vector<Frequency<>> frequencies_of(const Measurement& measurement);
+
 class MeasurementTable {
  public:
   MeasurementTable(Format format, std::vector<Model> models);

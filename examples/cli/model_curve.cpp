@@ -6,6 +6,8 @@
 #include <set>
 #include <string_view>
 
+#include "periastron/measure/detail/frequency_grid.hpp"
+
 namespace periastron::cli {
 
 ModelCurve::ModelCurve(Model of_model, const Binary<>& binary, const std::vector<Frequency<>>& frequencies)
@@ -57,13 +59,7 @@ void ModelCurve::draw(Panel& panel, std::size_t colour, std::size_t dash) const 
 }
 
 std::vector<Frequency<>> frequencies_to_draw(double lowest_m_omega, double highest_m_omega) {
-  constexpr int steps = 200;
-  std::vector<Frequency<>> frequencies;
-  for (int i = 0; i <= steps; ++i) {
-    frequencies.push_back(
-        Frequency<>::from_m_omega(lowest_m_omega + (highest_m_omega - lowest_m_omega) * i / steps));
-  }
-  return frequencies;
+  return detail::even_frequencies(lowest_m_omega, highest_m_omega, 201);
 }
 
 }  // namespace periastron::cli

@@ -141,10 +141,14 @@ CLI::Option* add_binary(CLI::App& app, BinaryFlags& flags) {
   return q;
 }
 
+double rounded(double value, int decimals) {
+  const double scale = std::pow(10.0, decimals);
+  return std::round(value * scale) / scale + 0.0;
+}
+
 std::string binary_in_words(const Binary<>& binary) {
-  const auto rounded = [](double chi) { return std::round(chi * 1e4) / 1e4 + 0.0; };
-  return fmt::format("q = {:.5g}, chi1 = {:g}, chi2 = {:g}", binary.mass_ratio(), rounded(binary.chi1()),
-                     rounded(binary.chi2()));
+  return fmt::format("q = {:.5g}, chi1 = {:g}, chi2 = {:g}", binary.mass_ratio(), rounded(binary.chi1(), 4),
+                     rounded(binary.chi2(), 4));
 }
 
 }  // namespace periastron::cli

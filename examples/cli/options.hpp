@@ -73,6 +73,9 @@ struct BinaryFlags {
 /// --q, --chi1 and --chi2. Returns --q, for a subcommand that requires it.
 CLI::Option* add_binary(CLI::App& app, BinaryFlags& flags);
 
+/// For a label. It is never -0.
+double rounded(double value, int decimals);
+
 /// "q = 3, chi1 = 0.5, chi2 = 0".
 std::string binary_in_words(const Binary<>& binary);
 

@@ -32,14 +32,6 @@ Series band(Text label, const Grid& at, const Curve& lower, const Curve& upper, 
                       values(at, upper), colour);
 }
 
-Panel against_frequency(Text y_label, Text title = {}) {
-  Panel panel;
-  panel.title = std::move(title);
-  panel.x.label = frequency_label();
-  panel.y.label = std::move(y_label);
-  return panel;
-}
-
 Panel shortfall_panel(Text x_label, double lowest, double highest) {
   Panel panel;
   panel.x = {std::move(x_label), false, lowest, highest};

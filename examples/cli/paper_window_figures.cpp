@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 
+#include "options.hpp"
 #include "paper_figures.hpp"
 #include "periastron/measure/find_inspiral.hpp"
 #include "periastron/measure/refined_procedure.hpp"
@@ -43,13 +44,8 @@ Series::Values quadratic_through(const Series::Values& x, const Series::Values& 
 }
 
 std::optional<Figure> two_widths(const PaperRun& run, const std::string& source) {
-  Panel top;
-  top.title = run.name;
-  top.x.label = frequency_label();
-  top.y.label = markup("K / K_{Sch}");
-  Panel bottom;
-  bottom.x = top.x;
-  bottom.y.label = "residual of the fit";
+  Panel top = against_frequency(markup("K / K_{Sch}"), run.name);
+  Panel bottom = against_frequency("residual of the fit");
   bottom.zero_line = true;
   bottom.height = 0.6;
   std::size_t colour = 0;
@@ -218,10 +214,9 @@ PaperRun simulated(double q, double chi1, double eccentricity, std::uint64_t see
 PaperRun::PaperRun(const Run& run) : name(run.name), inspiral(find_inspiral(run)) {
   if (!run.mass_ratio) return;
   // Rounded, so that runs of one binary share a symbol.
-  const auto rounded = [](double value) { return std::round(100 * value) / 100 + 0.0; };
-  binary = fmt::format("q = {:g}", rounded(*run.mass_ratio));
+  binary = fmt::format("q = {:g}", rounded(*run.mass_ratio, 2));
   if (run.chi1 && run.chi2)
-    binary += fmt::format(", χ = ({:g}, {:g})", rounded(*run.chi1), rounded(*run.chi2));
+    binary += fmt::format(", χ = ({:g}, {:g})", rounded(*run.chi1, 2), rounded(*run.chi2, 2));
 }
 
 std::vector<PaperFigure> window_figures(const std::vector<PaperRun>& runs) {

@@ -1,8 +1,6 @@
 // A figure, described as data, and written as three files: the picture, its numbers and its gnuplot script.
 //
-//   Panel panel;
-//   panel.x.label = frequency_label();
-//   panel.y.label = markup("K / K_{Sch}");
+//   Panel panel = against_frequency(markup("K / K_{Sch}"));
 //   panel.series = {Series::band("", m_omega, lower, upper, 0), Series::line(run_name, m_omega, K, 0)};
 //   write_figure({{panel}, "A caption."}, "k.svg");  // k.svg, k.svg.dat and k.svg.gp
 #pragma once
@@ -101,6 +99,14 @@ struct Panel {
   /// Relative to the usual height.
   double height = 1;
 };
+
+inline Panel against_frequency(Text y_label, Text title = {}) {
+  Panel panel;
+  panel.title = std::move(title);
+  panel.x.label = frequency_label();
+  panel.y.label = std::move(y_label);
+  return panel;
+}
 
 struct Figure {
   /// From top to bottom. A panel with no finite point is left out.

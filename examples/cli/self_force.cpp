@@ -150,9 +150,8 @@ class SelfForceCommand : public Subcommand {
 
  private:
   static std::string spins_of(const SelfForceCurve& curve) {
-    // Adding 0 turns a rounded -0 into 0.
-    const auto rounded = [](double chi) { return std::round(100 * chi) / 100 + 0.0; };
-    return fmt::format("spins {:g} and {:g}", rounded(curve.binary.chi1()), rounded(curve.binary.chi2()));
+    return fmt::format("spins {:g} and {:g}", rounded(curve.binary.chi1(), 2),
+                       rounded(curve.binary.chi2(), 2));
   }
 
   static std::vector<SelfForceCurve> table_curves() {

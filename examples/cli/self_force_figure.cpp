@@ -3,6 +3,8 @@
 #include <cmath>
 #include <cstddef>
 
+#include "periastron/measure/detail/frequency_grid.hpp"
+
 namespace periastron::cli {
 namespace {
 
@@ -25,16 +27,8 @@ struct EstimateColumns {
   }
 };
 
-Panel self_force_panel(Text title, const std::string& quantity) {
-  Panel panel;
-  panel.title = std::move(title);
-  panel.x.label = frequency_label();
-  panel.y.label = markup(quantity);
-  return panel;
-}
-
 Panel first_order_panel(const SelfForceGroup& group) {
-  Panel panel = self_force_panel(group.title, "(W − W_{SB}) / ν");
+  Panel panel = against_frequency(markup("(W − W_{SB}) / ν"), group.title);
   for (std::size_t i = 0; i < group.curves.size(); ++i) {
     const SelfForceCurve& curve = group.curves[i];
     EstimateColumns data;
@@ -58,7 +52,7 @@ Panel first_order_panel(const SelfForceGroup& group) {
 }
 
 Panel gsf_panel(const std::vector<SelfForceGroup>& groups) {
-  Panel panel = self_force_panel("Self-force on a small body without spin", "W_{GSF}");
+  Panel panel = against_frequency(markup("W_{GSF}"), "Self-force on a small body without spin");
   std::size_t drawn = 0;
   bool has_spin = false;
   for (const SelfForceGroup& group : groups) {
@@ -78,7 +72,7 @@ Panel gsf_panel(const std::vector<SelfForceGroup>& groups) {
 }
 
 Panel second_order_panel(const std::vector<SelfForceGroup>& groups) {
-  Panel panel = self_force_panel("Second order, without spin", "W_2 = (W − W_{SB} − νρ) / ν^2");
+  Panel panel = against_frequency(markup("W_2 = (W − W_{SB} − νρ) / ν^2"), "Second order, without spin");
   panel.zero_line = true;
   std::size_t drawn = 0;
   for (const SelfForceGroup& group : groups) {
@@ -110,13 +104,7 @@ void share_frequency_axis(Figure& figure) {
 }  // namespace
 
 std::vector<Frequency<>> fitted_frequencies(const FittedW1& fitted, int count) {
-  const double lowest = fitted.curve.m_omega_min, highest = fitted.curve.m_omega_max;
-  std::vector<Frequency<>> frequencies;
-  frequencies.reserve(static_cast<std::size_t>(count));
-  for (int i = 0; i < count; ++i) {
-    frequencies.push_back(Frequency<>::from_m_omega(lowest + (highest - lowest) * i / (count - 1)));
-  }
-  return frequencies;
+  return detail::even_frequencies(fitted.curve.m_omega_min, fitted.curve.m_omega_max, count);
 }
 
 Figure self_force_figure(const std::vector<SelfForceGroup>& groups) {

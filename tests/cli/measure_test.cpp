@@ -10,7 +10,7 @@ namespace {
 std::string bare_copy(const std::string& run, const std::string& path, double scale) {
   std::ofstream copy(path);
   copy.precision(17);
-  for (const std::string& line : split(contents_of(run), '\n')) {
+  for (const std::string& line : split(load_text(run), '\n')) {
     if (line[0] == '#' || line[0] == 't') continue;
     copy << "7";
     for (const std::string& cell : split(line, ',')) copy << ' ' << scale * std::stod(cell);

@@ -24,7 +24,7 @@ TEST_CASE("paper draws twelve figures, says that its runs are simulated, and pri
   CHECK(claims.back().at("recomputed").get<double>() > 1);
   CHECK(files_by_extension(folder.path("new/figures")) ==
         std::map<std::string, int>{{".dat", 12}, {".gp", 12}, {".svg", 12}});
-  CHECK_THAT(contents_of(folder.path("new/figures/figure-01-two-widths.svg")), Mentions("simulated"));
+  CHECK_THAT(load_text(folder.path("new/figures/figure-01-two-widths.svg")), Mentions("simulated"));
 }
 
 TEST_CASE("paper uses the runs given, and without gnuplot still writes the data", "[cli]") {
@@ -36,7 +36,7 @@ TEST_CASE("paper uses the runs given, and without gnuplot still writes the data"
   CHECK_THAT(result.err, Mentions("gnuplot was not found") && Mentions("the runs given"));
   CHECK_THAT(result.out, Mentions("gsf-prediction"));
   CHECK(files_by_extension(folder.path("out")) == std::map<std::string, int>{{".dat", 12}, {".gp", 12}});
-  CHECK_THAT(contents_of(folder.path("out/figure-03-zero-width.svg.gp")), Mentions("mine.txt"));
+  CHECK_THAT(load_text(folder.path("out/figure-03-zero-width.svg.gp")), Mentions("mine.txt"));
 }
 
 TEST_CASE("paper refuses a missing run before it writes, and a file for its folder", "[cli]") {
@@ -45,5 +45,5 @@ TEST_CASE("paper refuses a missing run before it writes, and a file for its fold
   CHECK_FALSE(std::filesystem::exists(folder.path("out")));
   std::ofstream(folder.path("file")) << "kept";
   check_refused({"paper", folder.path("file")}, "cannot make the folder");
-  CHECK(contents_of(folder.path("file")) == "kept");
+  CHECK(load_text(folder.path("file")) == "kept");
 }

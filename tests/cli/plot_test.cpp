@@ -27,15 +27,15 @@ TEST_CASE("A picture has the type of its extension, and its script draws it agai
     const ProcessResult result = command(plot_to(folder.path(name)));
     CHECK(result.status == 0);
     CHECK(result.err.empty());
-    CHECK(contents_of(folder.path(name)).rfind(start, 0) == 0);
+    CHECK(load_text(folder.path(name)).rfind(start, 0) == 0);
   }
   CHECK(files_in(folder).size() == 9);
 
-  const std::string first = contents_of(folder.path("k.svg"));
+  const std::string first = load_text(folder.path("k.svg"));
   CHECK_THAT(first, Mentions(">kerr<") && Mentions("q = 2"));
   std::filesystem::remove(folder.path("k.svg"));
   CHECK(run_process(inside(folder) + Words{"gnuplot", "k.svg.gp"}).value().status == 0);
-  CHECK(contents_of(folder.path("k.svg")) == first);
+  CHECK(load_text(folder.path("k.svg")) == first);
   CHECK(command(plot_to(folder.path("k.svg"))).status == 0);
 }
 
@@ -45,7 +45,7 @@ TEST_CASE("Without gnuplot there are the data, the script and what to install", 
   CHECK(result.status == 0);
   CHECK_THAT(result.err, Mentions("gnuplot was not found") && Mentions("gnuplot-nox"));
   CHECK(files_in(folder) == std::set<std::string>{"k.svg.dat", "k.svg.gp"});
-  CHECK_THAT(contents_of(folder.path("k.svg.dat")), Mentions("# index 0: kerr") && Mentions("\n0.01 1.177"));
+  CHECK_THAT(load_text(folder.path("k.svg.dat")), Mentions("# index 0: kerr") && Mentions("\n0.01 1.177"));
 }
 
 TEST_CASE("A gnuplot that fails leaves the earlier picture whole", "[cli]") {
@@ -56,14 +56,14 @@ TEST_CASE("A gnuplot that fails leaves the earlier picture whole", "[cli]") {
   const ProcessResult result = command(plot_to(folder.path("k.svg")), {"env", "PATH=" + folder.path()});
   CHECK(result.status == 2);
   CHECK_THAT(result.err, Mentions("no such terminal"));
-  CHECK(contents_of(folder.path("k.svg")) == "earlier");
+  CHECK(load_text(folder.path("k.svg")) == "earlier");
 }
 
 TEST_CASE("A figure overwrites none of the user's files, and a bad name is refused first", "[cli]") {
   const ScratchFolder folder;
   std::ofstream(folder.path("k.svg.dat")) << "my numbers";
   check_refused(plot_to(folder.path("k.svg")), "would be overwritten");
-  CHECK(contents_of(folder.path("k.svg.dat")) == "my numbers");
+  CHECK(load_text(folder.path("k.svg.dat")) == "my numbers");
   check_refused(plot_to(folder.path("k.csv")), "must end in .svg, .png or .pdf");
   check_refused(plot_to(folder.path("absent/k.svg")), "there is no folder");
   CHECK(files_in(folder).size() == 1);
@@ -78,7 +78,7 @@ TEST_CASE("The names of runs and pictures stay text in a figure", "[cli]") {
   INFO(result.err);
   CHECK(result.status == 0);
   CHECK(files_in(folder).size() == 4);
-  const std::string picture = contents_of(folder.path("<" + name + ".svg"));
+  const std::string picture = load_text(folder.path("<" + name + ".svg"));
   CHECK_THAT(picture, Mentions("'a' \"b\" `echo c` @d e_f^g {h} \\n 1"));
   CHECK_THAT(picture, Mentions("residual"));
 }

@@ -10,11 +10,13 @@
 #include "cli/process.hpp"
 #include "support/catch.hpp"
 #include "support/scratch_folder.hpp"
+#include "support/tables.hpp"
 
 namespace cli_test {
 
 using periastron::cli::ProcessResult;
 using periastron::cli::run_process;
+using support::load_text;
 using support::ScratchFolder;
 using Words = std::vector<std::string>;
 
@@ -53,12 +55,6 @@ inline Words split(const std::string& text, char separator) {
   std::istringstream stream(text);
   for (std::string part; std::getline(stream, part, separator);) parts.push_back(part);
   return parts;
-}
-
-inline std::string contents_of(const std::string& file) {
-  std::ostringstream text;
-  text << std::ifstream(file).rdbuf();
-  return text.str();
 }
 
 /// Writes an equal-mass inspiral of about 13 orbits, and returns its path.

@@ -11,7 +11,7 @@ TEST_CASE("Each option of the simulator reaches the run", "[cli]") {
                          "--start",  "0.02", "--output", folder.path("run.csv"), "--duration",
                          "100"};
     REQUIRE(command(usual + extra).status == 0);
-    return contents_of(folder.path("run.csv"));
+    return load_text(folder.path("run.csv"));
   };
   const std::string plain = simulated({});
   CHECK(split(plain, '\n').back().rfind("100,", 0) == 0);
@@ -43,7 +43,7 @@ TEST_CASE("A simulation that is refused leaves the earlier file", "[cli]") {
   const Words simulate = {"simulate", "--q", "1", "--start", "0.02", "--eccentricity"};
   check_refused(simulate + Words{"0.9", "--output", folder.path("run.csv")}, "eccentricity = 0.9");
   check_refused(simulate + Words{"0.01", "--output", folder.path("absent/run.csv")}, "cannot be written");
-  CHECK(contents_of(folder.path("run.csv")) == "earlier");
+  CHECK(load_text(folder.path("run.csv")) == "earlier");
 }
 
 }  // namespace cli_test

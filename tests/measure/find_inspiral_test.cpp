@@ -7,6 +7,7 @@
 #include "periastron/measure/orbital_frequency.hpp"
 #include "support/catch.hpp"
 #include "support/model_orbit.hpp"
+#include "support/tables.hpp"
 
 using namespace periastron;
 
@@ -35,12 +36,6 @@ double worst_frequency_error(const FrequencySeries& series, const support::Model
     worst = std::max(worst, std::abs(series.omega[i] / orbit.omega(series.t[i]) - 1));
   }
   return worst;
-}
-
-std::string joined_notes(const Inspiral& inspiral) {
-  std::string text;
-  for (const std::string& note : inspiral.notes) text += note + '\n';
-  return text;
 }
 
 }  // namespace
@@ -91,14 +86,15 @@ TEST_CASE("the inspiral does not depend on the frame, the unit or the bodies' ti
   run.total_mass = 3;
   Inspiral inspiral = find_inspiral(run);
   CHECK(worst_frequency_error(inspiral.frequency) < 2e-7);
-  CHECK_THAT(joined_notes(inspiral), Mentions("tilted by 53.1 degrees") && Mentions("from the origin"));
+  CHECK_THAT(support::joined_notes(inspiral.notes),
+             Mentions("tilted by 53.1 degrees") && Mentions("from the origin"));
 
   run = model_run(11000);
   std::get<Trajectory>(run.motion).body2 =
       support::ModelOrbit().trajectory(support::even_times(0.3, 11000, 1.7)).body2;
   inspiral = find_inspiral(run);
   CHECK(worst_frequency_error(inspiral.frequency) < 2e-7);
-  CHECK_THAT(joined_notes(inspiral), Mentions("different times"));
+  CHECK_THAT(support::joined_notes(inspiral.notes), Mentions("different times"));
 }
 
 TEST_CASE("a gap gets no samples, and loses no turn", "[measure]") {
@@ -113,8 +109,8 @@ TEST_CASE("a gap gets no samples, and loses no turn", "[measure]") {
   CHECK(std::none_of(t.begin(), t.end(), [](double time) { return time > 4000 && time < 4700; }));
   CHECK_THAT(inspiral.phase.back() - inspiral.phase.front(),
              WithinAbs(orbit.phase(t.back()) - orbit.phase(t.front()), 1e-4));
-  CHECK_THAT(joined_notes(inspiral), Mentions("no data from t = 4000 to 4700"));
-  CHECK_THAT(joined_notes(inspiral), Mentions("m = 1 is assumed"));
+  CHECK_THAT(support::joined_notes(inspiral.notes), Mentions("no data from t = 4000 to 4700"));
+  CHECK_THAT(support::joined_notes(inspiral.notes), Mentions("m = 1 is assumed"));
 }
 
 TEST_CASE("junk and plunge are found, and can be overridden", "[measure]") {
@@ -125,7 +121,7 @@ TEST_CASE("junk and plunge are found, and can be overridden", "[measure]") {
   CHECK(found.frequency.t.front() < 800);
   CHECK(found.frequency.omega.back() > 0.035);
   CHECK(found.frequency.omega.back() < 0.05);
-  CHECK_THAT(joined_notes(found),
+  CHECK_THAT(support::joined_notes(found.notes),
              Mentions("after the junk radiation") && Mentions("where the plunge begins"));
 
   InspiralOptions options;

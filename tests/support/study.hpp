@@ -131,9 +131,6 @@ struct Tally {
   double worst_pull() const {
     return quantile(1, [](const Comparison& c) { return c.pull(); });
   }
-  double median_pull() const {
-    return quantile(0.5, [](const Comparison& c) { return c.pull(); });
-  }
   double worst_miss() const {
     return quantile(1, [](const Comparison& c) { return std::abs(c.miss); });
   }

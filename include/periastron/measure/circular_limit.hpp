@@ -1,8 +1,8 @@
 // K of a circular orbit from several runs of one binary, by extrapolation in e^2.
 #pragma once
 
+#include <Eigen/Core>
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <string>
@@ -10,6 +10,7 @@
 
 #include "periastron/core/binary.hpp"
 #include "periastron/core/errors.hpp"
+#include "periastron/measure/detail/givens.hpp"
 #include "periastron/measure/measurement.hpp"
 
 namespace periastron {
@@ -41,42 +42,30 @@ struct Intercept {
 /// Least squares for K = K_0 + c_1 e^2 + c_2 e^4 + c_3 e^6, with each c_k held within about 2^(k-1) `slope`
 /// of zero. So the data fix as many terms as they can, and the others go into the error.
 inline Intercept fit_intercept(const std::vector<EccentricValue>& values, double slope) {
-  constexpr std::size_t unknowns = 4;
-  using Row = std::array<double, unknowns + 1>;  // 1, the three terms, the data.
-  // QR by Givens rotations, from the priors' rows. Eigen's would add a fifth to the time to compile a
-  // measurement.
-  std::array<Row, unknowns + 1> R{};
-  for (std::size_t k = 1; k < unknowns; ++k) R[k][k] = 1;
+  constexpr int unknowns = 4;
+  using Row = Eigen::Matrix<double, 1, unknowns + 1>;  // 1, the three terms, the data.
+  // The triangular factor starts from the priors' rows.
+  Eigen::Matrix<double, unknowns + 1, unknowns + 1> R = decltype(R)::Zero();
+  for (Eigen::Index k = 1; k < unknowns; ++k) R(k, k) = 1;
   const double origin = values.front().K.value;
   for (const auto& [e, K] : values) {
     const double first = slope * e * e / K.error;
-    Row row = {1 / K.error, first, 2 * e * e * first, 4 * e * e * e * e * first,
-               (K.value - origin) / K.error};
-    for (std::size_t k = 0; k <= unknowns; ++k) {
-      if (row[k] == 0) continue;
-      const double length = std::hypot(R[k][k], row[k]);
-      const double cosine = R[k][k] / length;
-      const double sine = row[k] / length;
-      for (std::size_t j = k; j <= unknowns; ++j) {
-        const double above = R[k][j];
-        R[k][j] = cosine * above + sine * row[j];
-        row[j] = cosine * row[j] - sine * above;
-      }
-    }
+    rotate_into(R, Row(1 / K.error, first, 2 * e * e * first, 4 * e * e * e * e * first,
+                       (K.value - origin) / K.error));
   }
 
   // The first row of R's inverse gives K_0 and its variance.
-  Row inverse = {1};
+  Row inverse = Row::Unit(0);
   Estimate K_0 = {origin, 0};
   auto freedom = static_cast<double>(values.size());
-  for (std::size_t k = 0; k < unknowns; ++k) {
-    for (std::size_t j = 0; j < k; ++j) inverse[k] -= inverse[j] * R[j][k];
-    inverse[k] /= R[k][k];
-    K_0 = {K_0.value + inverse[k] * R[k][unknowns], std::hypot(K_0.error, inverse[k])};
+  for (Eigen::Index k = 0; k < unknowns; ++k) {
+    for (Eigen::Index j = 0; j < k; ++j) inverse[k] -= inverse[j] * R(j, k);
+    inverse[k] /= R(k, k);
+    K_0 = {K_0.value + inverse[k] * R(k, unknowns), std::hypot(K_0.error, inverse[k])};
     // A term that the data fix takes a degree of freedom. One that they leave to its prior does not.
-    freedom -= k == 0 ? 1 : 1 - 1 / (R[k][k] * R[k][k]);
+    freedom -= k == 0 ? 1 : 1 - 1 / (R(k, k) * R(k, k));
   }
-  const double scatter = std::max(1.0, R[unknowns][unknowns] / std::sqrt(std::max(1.0, freedom)));
+  const double scatter = std::max(1.0, R(unknowns, unknowns) / std::sqrt(std::max(1.0, freedom)));
   return {{K_0.value, K_0.error * scatter}, scatter};
 }
 

@@ -9,6 +9,7 @@
 #include "periastron/compare/ranking.hpp"
 #include "periastron/compare/self_force_fit.hpp"
 #include "periastron/compare/table_one.hpp"
+#include "periastron/measure/detail/frequency_grid.hpp"
 #include "periastron/theory/post_newtonian.hpp"
 
 namespace periastron::detail::paper {
@@ -42,12 +43,7 @@ inline Rows rows_with_equal_spins() {
 }
 
 inline std::vector<Frequency<>> grid(double lowest, double highest) {
-  constexpr int steps = 40;
-  std::vector<Frequency<>> frequencies;
-  for (int i = 0; i <= steps; ++i) {
-    frequencies.push_back(Frequency<>::from_m_omega(lowest + (highest - lowest) * i / steps));
-  }
-  return frequencies;
+  return even_frequencies(lowest, highest, 41);
 }
 
 inline std::vector<Frequency<>> grid(const TableRow& row) { return grid(row.m_omega_min, row.m_omega_max); }

@@ -8,6 +8,8 @@
 #include <limits>
 #include <vector>
 
+#include "periastron/measure/detail/givens.hpp"
+
 namespace periastron::detail {
 
 struct RationalSample {
@@ -33,15 +35,7 @@ inline Eigen::Vector3d rational_gradient(const Eigen::Vector3d& c, double x) {
 class ThreeColumnQr {
  public:
   void add_row(const Eigen::Vector3d& row, double right) {
-    Eigen::RowVector4d rest(row[0], row[1], row[2], right);
-    for (Eigen::Index k = 0; k < 3; ++k) {
-      const double length = std::hypot(R_(k, k), rest[k]);
-      if (length == 0) continue;
-      const double cos = R_(k, k) / length, sin = rest[k] / length;
-      const Eigen::RowVector4d turned = cos * R_.row(k) + sin * rest;
-      rest = cos * rest - sin * R_.row(k);
-      R_.row(k) = turned;
-    }
+    rotate_into(R_, Eigen::RowVector4d(row[0], row[1], row[2], right));
   }
 
   void damp(double factor) {

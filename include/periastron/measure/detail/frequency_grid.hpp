@@ -1,12 +1,22 @@
-// The frequencies that are reported when none are asked for.
+// Lists of frequencies over a range.
 #pragma once
 
 #include <cmath>
+#include <cstddef>
 #include <vector>
 
 #include "periastron/core/frequency.hpp"
 
 namespace periastron::detail {
+
+/// `count` evenly spaced frequencies, with both ends.
+inline std::vector<Frequency<>> even_frequencies(double lowest, double highest, int count) {
+  std::vector<Frequency<>> grid;
+  grid.reserve(static_cast<std::size_t>(count));
+  for (int i = 0; i < count; ++i)
+    grid.push_back(Frequency<>::from_m_omega(lowest + (highest - lowest) * i / (count - 1)));
+  return grid;
+}
 
 /// The multiples of 1, 2 or 5 times a power of ten that lie in a range, thirty at most. Round values let runs
 /// be compared row by row.
