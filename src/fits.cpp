@@ -1,4 +1,5 @@
 // The signal and the two fits of K, with their numerics.
+#include "periastron/core/impl/diagnostic.ipp"
 #include "periastron/core/impl/frequency_grid.ipp"
 #include "periastron/core/impl/linear_algebra.ipp"
 #include "periastron/core/impl/roots.ipp"

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "periastron/core/diagnostic.hpp"
 #include "periastron/core/time_series.hpp"
 
 namespace periastron {
@@ -91,6 +92,13 @@ struct Run {
   std::vector<Run> waveforms = {};
   /// The same simulation at lower resolutions, the next highest first.
   std::vector<Run> lower_resolutions = {};
+  /// What `notes` and `warnings` are rendered from. A sentence that you add to those is kept, as
+  /// Code::uncoded.
+  Diagnostics diagnostics = {};
+  /// The two spin vectors in time, where the run has them.
+  std::optional<SpinSeries> spins = {};
+  /// If `from_waveform`: the order N of its extrapolation to infinity, where that is known.
+  std::optional<int> extrapolation_order = {};
 };
 
 }  // namespace periastron

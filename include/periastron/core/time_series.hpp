@@ -25,6 +25,13 @@ struct Trajectory {
   Track body2;  ///< The body of m2 and chi2.
 };
 
+/// Both bodies' dimensionless spins, in the frame of the positions or of the wave's modes.
+struct SpinSeries {
+  std::vector<double> t;      ///< The times.
+  std::vector<Vector3> chi1;  ///< Body 1's, one for each time.
+  std::vector<Vector3> chi2;  ///< Body 2's.
+};
+
 /// The orbital phase in radians, wrapped or not, in either sense.
 struct PhaseSeries {
   std::vector<double> t;      ///< The times.

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "periastron/core/diagnostic.hpp"
 #include "periastron/core/time_series.hpp"
 #include "periastron/measure/status.hpp"
 
@@ -45,6 +46,7 @@ struct Inspiral {
   std::vector<double> separation = {};
   /// t/m where the plunge begins, if the run gets so far. The series go beyond it only if the user asked.
   std::optional<double> plunge_time = {};
+  Diagnostics diagnostics = {};  ///< What `notes` and `warnings` are rendered from.
 };
 
 }  // namespace periastron

@@ -39,9 +39,9 @@ PERIASTRON_INLINE Run run_from_modes(WaveModes modes) {
     columns[m] = io::as_columns(modes.t, modes.mode(m), "the mode " + io::Mode{2, m}.text(), m != 2);
   Run run;
   run.from_waveform = true;
-  io::repair_rows(columns[2], false, "The waveform", run.notes);
+  io::repair_rows(columns[2], false, "The waveform", run.diagnostics);
   io::set_waveform(run, columns, {}, "The waveform");
-  return run;
+  return detail::rendered(std::move(run));
 }
 
 PERIASTRON_INLINE Run run_from_horizons(const HorizonSeries& a, const HorizonSeries& b) {
@@ -58,7 +58,7 @@ PERIASTRON_INLINE Run run_from_horizons(const HorizonSeries& a, const HorizonSer
   io::set_horizons(reading, std::move(centres), std::move(masses), [&] { return spins; }, true, "The orbit");
   if (const io::Bodies bodies = reading.own_bodies(); bodies.has_masses())
     io::set_bodies(reading.run, bodies);
-  return std::move(reading.run);
+  return detail::rendered(std::move(reading.run));
 }
 
 }  // namespace periastron

@@ -16,6 +16,13 @@ PERIASTRON_INLINE std::vector<std::string> run_formats() {
 
 namespace detail::io {
 
+inline Run rendered_whole(Run run) {
+  for (std::vector<Run>* parts : {&run.waveforms, &run.lower_resolutions}) {
+    for (Run& part : *parts) part = rendered_whole(std::move(part));
+  }
+  return rendered(std::move(run));
+}
+
 PERIASTRON_INLINE Run read_run_with(const fs::path& path, const ReadOptions& options,
                                     const Decoders* decoders) {
   const Layout* const forced = layout_named(options.format);
@@ -35,7 +42,7 @@ PERIASTRON_INLINE Run read_run_with(const fs::path& path, const ReadOptions& opt
   run.name = path.string();
   while (run.name.size() > 1 && run.name.back() == '/') run.name.pop_back();
   for (Run& wave : run.waveforms) wave.name = run.name;
-  return run;
+  return rendered_whole(std::move(run));
 }
 
 }  // namespace detail::io

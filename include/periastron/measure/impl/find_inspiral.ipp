@@ -37,8 +37,7 @@ inline bool starts_to_orbit(const RawOrbit& raw, double mass) {
 }
 
 /// Says what was irregular in the sampling and the plane between two times, though it changes no result.
-inline void note_irregularities(const RawOrbit& raw, double from, double to,
-                                std::vector<std::string>& notes) {
+inline void note_irregularities(const RawOrbit& raw, double from, double to, Diagnostics& diagnostics) {
   std::size_t gaps = 0;
   std::size_t widest = 0;
   double shortest = to - from;
@@ -54,22 +53,27 @@ inline void note_irregularities(const RawOrbit& raw, double from, double to,
     }
   }
   if (gaps > 0) {
-    notes.push_back("There are no data from t = " + to_text(raw.t[widest - 1]) + " to " +
-                    to_text(raw.t[widest]) +
-                    (gaps > 1 ? ", the longest of " + std::to_string(gaps) + " gaps" : "") +
-                    "; a gap is left empty, not bridged.");
+    diagnostics.note(Code::sampling,
+                     "There are no data from t = " + to_text(raw.t[widest - 1]) + " to " +
+                         to_text(raw.t[widest]) +
+                         (gaps > 1 ? ", the longest of " + std::to_string(gaps) + " gaps" : "") +
+                         "; a gap is left empty, not bridged.",
+                     {{"gaps", gaps}});
   }
   if (longest > 1.05 * shortest) {
-    notes.push_back("The time step is uneven, from " + to_text(shortest, 3) + " to " + to_text(longest, 3) +
-                    "; each sample is used at its own time.");
+    diagnostics.note(Code::sampling,
+                     "The time step is uneven, from " + to_text(shortest, 3) + " to " + to_text(longest, 3) +
+                         "; each sample is used at its own time.",
+                     {{"shortest_step", shortest}, {"longest_step", longest}});
   }
   if (raw.arcs.empty()) return;
   const Vector3& normal = raw.arcs[raw.arcs.size() / 2].normal;
   if (std::abs(normal[2]) < 0.999) {
-    notes.push_back("The orbit is tilted by " + to_text(in_degrees(std::acos(std::abs(normal[2]))), 3) +
-                    " degrees to the xy plane; angles are taken in its own plane.");
+    diagnostics.note(Code::frame, "The orbit is tilted by " +
+                                      to_text(in_degrees(std::acos(std::abs(normal[2]))), 3) +
+                                      " degrees to the xy plane; angles are taken in its own plane.");
   } else if (normal[2] < 0) {
-    notes.emplace_back("The orbit is clockwise; angles are taken in its own sense.");
+    diagnostics.note(Code::frame, "The orbit is clockwise; angles are taken in its own sense.");
   }
 }
 
@@ -102,11 +106,12 @@ PERIASTRON_INLINE Inspiral find_inspiral(const Run& run, const InspiralOptions& 
   result.total_mass = mass;
   result.start_is_fixed = options.from.has_value();
   result.end_is_fixed = options.to.has_value();
-  if (!run.total_mass) result.notes.emplace_back("The total mass is not known; m = 1 is assumed.");
+  if (!run.total_mass)
+    result.diagnostics.note(Code::mass_assumed, "The total mass is not known; m = 1 is assumed.");
   const auto refuse = [&](Status status, std::string reason) {
     result.status = status;
     result.reason = std::move(reason);
-    return std::move(result);
+    return detail::rendered(std::move(result));
   };
   const auto refuse_units = [&](const std::string& evidence) {
     return refuse(Status::bad_units,
@@ -114,8 +119,8 @@ PERIASTRON_INLINE Inspiral find_inspiral(const Run& run, const InspiralOptions& 
                       evidence + ". Give the total mass in the run's unit of time.");
   };
 
-  detail::RawOrbit raw =
-      std::visit([&](const auto& motion) { return detail::raw_orbit(motion, result.notes); }, run.motion);
+  detail::RawOrbit raw = std::visit(
+      [&](const auto& motion) { return detail::raw_orbit(motion, result.diagnostics); }, run.motion);
   if (raw.t.size() < 2) {
     return refuse(Status::too_short, "The run has " + std::to_string(raw.t.size()) + " usable samples.");
   }
@@ -138,13 +143,15 @@ PERIASTRON_INLINE Inspiral find_inspiral(const Run& run, const InspiralOptions& 
                       ", as in a merger or a ringdown. If it is neither, check the total mass.");
   }
 
-  const detail::UsableSpan span = detail::usable_span(raw, run, options, result.warnings);
+  const detail::UsableSpan span = detail::usable_span(raw, run, options, result.diagnostics);
   const std::vector<detail::Node>& nodes = span.nodes;
   const double covered = span.orbits();
   if (!nodes.empty()) {
-    result.notes.push_back("The inspiral runs from t = " + to_text(nodes.front().t) + " (" + span.start +
-                           ") to " + to_text(nodes.back().t) + " (" + span.end + "): " + to_text(covered, 3) +
-                           " orbits.");
+    result.diagnostics.note(Code::span,
+                            "The inspiral runs from t = " + to_text(nodes.front().t) + " (" + span.start +
+                                ") to " + to_text(nodes.back().t) + " (" + span.end +
+                                "): " + to_text(covered, 3) + " orbits.",
+                            {{"t_from", nodes.front().t}, {"t_to", nodes.back().t}, {"orbits", covered}});
   }
   if (covered < options.least_orbits) {
     if (const double samples = detail::samples_per_orbit(raw);
@@ -168,14 +175,15 @@ PERIASTRON_INLINE Inspiral find_inspiral(const Run& run, const InspiralOptions& 
     const std::string text = "The run is precessing, and so outside the aligned-spin theory: " + sign + ".";
     if (!options.allow_precession) return refuse(Status::precessing, text);
     result.is_precessing = true;
-    result.notes.push_back(text);
+    result.diagnostics.note(Code::plane_moves, text);
   }
   const detail::UnitsDoubt doubt =
       detail::doubt_about_units(nodes, raw.arcs, mass, run.total_mass.has_value());
   if (doubt.is_certain) return refuse_units(doubt.text);
   if (!doubt.text.empty())
-    result.notes.push_back("Check the total mass, " + to_text(mass) + ": " + doubt.text + ".");
-  detail::note_irregularities(raw, nodes.front().t, nodes.back().t, result.notes);
+    result.diagnostics.note(Code::chirp_against_mass,
+                            "Check the total mass, " + to_text(mass) + ": " + doubt.text + ".");
+  detail::note_irregularities(raw, nodes.front().t, nodes.back().t, result.diagnostics);
 
   for (const detail::Node& node : nodes) {
     result.frequency.t.push_back(node.t / mass);
@@ -185,7 +193,7 @@ PERIASTRON_INLINE Inspiral find_inspiral(const Run& run, const InspiralOptions& 
   }
   if (span.plunge_time) result.plunge_time = *span.plunge_time / mass;
   result.status = Status::ok;
-  return result;
+  return detail::rendered(std::move(result));
 }
 
 }  // namespace periastron

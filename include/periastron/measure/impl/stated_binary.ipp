@@ -10,10 +10,13 @@
 namespace periastron {
 
 PERIASTRON_INLINE Run with_stated_binary(Run run, const StatedBinary& stated, const std::string& prefix) {
+  run.diagnostics = detail::diagnostics_of(run);
   const auto replace = [&](const char* name, std::optional<double>& own, const std::optional<double>& given) {
     if (given && own && *given != *own) {
-      run.notes.push_back(prefix + name + ' ' + detail::to_text(*given, 15) + " replaces the run's own " +
-                          detail::to_text(*own) + ".");
+      run.diagnostics.note(Code::binary_stated,
+                           prefix + name + ' ' + detail::to_text(*given, 15) + " replaces the run's own " +
+                               detail::to_text(*own) + ".",
+                           {{"stated", *given}, {"own", *own}});
     }
     if (given) own = given;
   };
@@ -23,7 +26,9 @@ PERIASTRON_INLINE Run with_stated_binary(Run run, const StatedBinary& stated, co
   replace("chi2", run.chi2, stated.chi2);
 
   const auto take_as_zero = [&](const std::string& name, std::optional<double>& chi) {
-    if (!chi) run.notes.push_back(name + " is taken as 0: " + prefix + name + " sets it.");
+    if (!chi)
+      run.diagnostics.note(Code::binary_assumed,
+                           name + " is not known, and is taken as 0. Give " + prefix + name + " to set it.");
     chi = chi.value_or(0);
   };
   if (run.mass_ratio && (stated.mass_ratio || stated.chi1 || stated.chi2)) {
@@ -31,7 +36,7 @@ PERIASTRON_INLINE Run with_stated_binary(Run run, const StatedBinary& stated, co
     take_as_zero("chi2", run.chi2);
   }
   for (Run& lower : run.lower_resolutions) lower = with_stated_binary(std::move(lower), stated, prefix);
-  return run;
+  return detail::rendered(std::move(run));
 }
 
 }  // namespace periastron

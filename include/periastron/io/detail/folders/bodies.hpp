@@ -66,14 +66,15 @@ inline void set_punctures(Bodies& bodies, const Vector3& separation, const std::
 }
 
 inline void note_bare_masses(Run& run, const std::string& source) {
-  run.notes.push_back(source + " gives bare masses only, which are not the holes' masses.");
+  run.diagnostics.note(Code::metadata_not_used,
+                       source + " gives bare masses only, which are not the holes' masses.");
 }
 
 inline void warn_of_tides(Run& run) {
-  const std::string warning =
-      "A body is a neutron star. Tides change K, and neither the corrections nor the models include them.";
-  if (std::find(run.warnings.begin(), run.warnings.end(), warning) == run.warnings.end())
-    run.warnings.push_back(warning);
+  if (run.diagnostics.find(Code::neutron_star) != nullptr) return;
+  run.diagnostics.warn(
+      Code::neutron_star,
+      "A body is a neutron star. Tides change K, and neither the corrections nor the models include them.");
 }
 
 /// Warns if a horizon's mass varies between the junk radiation and the merger.
@@ -90,15 +91,18 @@ inline void check_steady_mass(Run& run, const std::vector<double>& masses, const
   if (middle.size() < 10) return;
   const double swing = (quantile(middle, 1 - outliers) - quantile(middle, outliers)) / median(middle);
   if (swing < largest_swing) return;
-  run.warnings.push_back("The mass of " + horizon + " is not steady: it varies by " +
-                         to_text(100 * swing, 2) + "% during the inspiral, so m Omega is that uncertain.");
+  run.diagnostics.warn(Code::mass_not_steady,
+                       "The mass of " + horizon + " is not steady: it varies by " + to_text(100 * swing, 2) +
+                           "% during the inspiral, so m Omega is that uncertain.",
+                       {{"swing", swing}});
 }
 
 inline void set_spins(Run& run, const Bodies& bodies, const Vector3& normal) {
   const auto& [chi1, chi2] = bodies.chi;
   if (!chi1 || !chi2 || !(dot(normal, normal) > 0)) return;
   if (!(dot(*chi1, *chi1) <= 1 && dot(*chi2, *chi2) <= 1)) {
-    run.notes.push_back(bodies.source + ": a dimensionless spin is above 1, so the spins were not used.");
+    run.diagnostics.note(Code::metadata_not_used,
+                         bodies.source + ": a dimensionless spin is above 1, so the spins were not used.");
     return;
   }
   const Vector3 axis = unit(normal);
@@ -119,10 +123,11 @@ inline void note_binary(Run& run, const std::string& source, bool with_mass = tr
   add("q", run.mass_ratio);
   add("chi1", run.chi1);
   add("chi2", run.chi2);
-  if (!parts.empty()) run.notes.push_back("Took " + listed(parts) + " from " + source + ".");
+  if (!parts.empty())
+    run.diagnostics.note(Code::binary_read, "Took " + listed(parts) + " from " + source + ".");
   if (run.mass_ratio && *run.mass_ratio < 1 - 1e-7) {
-    run.notes.push_back("m1 is below m2 in " + source +
-                        ", which is the same binary with its labels exchanged.");
+    run.diagnostics.note(Code::bodies_exchanged, "m1 is below m2 in " + source +
+                                                     ", which is the same binary with its labels exchanged.");
   }
 }
 
@@ -165,9 +170,11 @@ inline void set_reference_time(Run& run, const Bodies& bodies, bool in_units_of_
   if (same_origin && time < (t.front() + t.back()) / 2) {
     run.relaxation_time = time;
   } else {
-    run.notes.push_back(bodies.source +
-                        ": its reference time does not fit the data's times, so it does not mark the end of "
-                        "the junk radiation.");
+    run.diagnostics.note(
+        Code::metadata_not_used,
+        bodies.source +
+            ": its reference time does not fit the data's times, so it does not mark the end of "
+            "the junk radiation.");
   }
 }
 
@@ -181,10 +188,12 @@ inline void set_bodies(Run& run, const Bodies& bodies) {
     if (!normal) normal = normal_at(*trajectory, bodies.time.value_or(trajectory->body1.t.front()));
     if (tracks_are_exchanged(*trajectory, bodies)) {
       std::swap(trajectory->body1, trajectory->body2);
-      run.notes.push_back("Exchanged the two tracks, to match the bodies in " + bodies.source + ".");
+      run.diagnostics.note(Code::bodies_exchanged,
+                           "Exchanged the two tracks, to match the bodies in " + bodies.source + ".");
     }
   } else if (!normal && bodies.chi[0]) {
-    run.notes.push_back(bodies.source + " does not give the orbit's axis, which was taken as +z.");
+    run.diagnostics.note(Code::binary_assumed,
+                         bodies.source + " does not give the orbit's axis, which was taken as +z.");
   }
   set_spins(run, bodies, normal.value_or(Vector3{0, 0, 1}));
   note_binary(run, bodies.source, !had_mass);

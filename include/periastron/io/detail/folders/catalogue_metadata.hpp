@@ -46,8 +46,8 @@ inline Bodies catalogue_bodies(const KeyValues& values, const std::string& sourc
     if (!bodies.has_masses()) bodies = catalogue_bodies_at(values, when);
     const std::string key = when + std::string("eccentricity");
     if (const auto text = values.text(key); text && !values.number(key)) {
-      run.notes.push_back(source + ": its eccentricity " + excerpt(*text) +
-                          " is not a number; e is measured anyway.");
+      run.diagnostics.note(Code::metadata_not_used, source + ": its eccentricity " + excerpt(*text) +
+                                                        " is not a number; e is measured anyway.");
     }
   }
   const auto says = [&](const char* key, const char* word) {
@@ -57,8 +57,9 @@ inline Bodies catalogue_bodies(const KeyValues& values, const std::string& sourc
   if (is_core) bodies = core_bodies(values);
   if (is_core || says("object1", "ns") || says("object2", "ns")) warn_of_tides(run);
   if (says("keywords", "deprecated")) {
-    run.warnings.push_back(source +
-                           " marks this simulation as deprecated: its authors advise against using it.");
+    run.diagnostics.warn(
+        Code::deprecated_run,
+        source + " marks this simulation as deprecated: its authors advise against using it.");
   }
   bodies.initial_data =
       excision_data(values, "initial_separation", "initial_orbital_frequency", "initial_adot");

@@ -17,7 +17,7 @@ using PerHorizon = std::array<Columns, 2>;
 
 /// The values in the row nearest to `time`, after the time itself.
 inline std::optional<Vector3> values_near(Columns columns, double time) {
-  Notes unused;
+  Diagnostics unused;
   if (!columns.empty()) drop_missing_rows(columns, "", unused);
   if (columns.empty() || columns[0].empty()) return std::nullopt;
   const auto nearer = [time](double a, double b) { return std::abs(a - time) < std::abs(b - time); };
@@ -35,7 +35,7 @@ inline void set_horizons(Reading& reading, PerHorizon centres, PerHorizon masses
   Run& run = reading.run;
   for (std::size_t i = 0; i < 2; ++i) {
     const std::string horizon = std::string("horizon ") + "AB"[i];
-    repair_rows(centres[i], false, (name + ", ").append(horizon), run.notes);
+    repair_rows(centres[i], false, (name + ", ").append(horizon), run.diagnostics);
     if (!masses[i].empty()) check_steady_mass(run, masses[i][1], horizon);
   }
   const double time = 0.75 * centres[0][0].front() + 0.25 * centres[0][0].back();

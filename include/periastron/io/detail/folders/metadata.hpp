@@ -53,18 +53,19 @@ inline bool describes(const Located& metadata, const Located& data) {
 inline Bodies read_bodies(const fs::path& file, const Request& request, Run& run) {
   const MetadataFormat& format = *metadata_format(file);
   const std::string source = file.filename().string();
-  const std::size_t notes = run.notes.size();
+  const std::size_t said = run.diagnostics.size();
   try {
     Bodies bodies = format.read != nullptr ? format.read(read_key_values(file), source, run)
                                            : quasi_local_bodies(file, request, run);
     if (bodies.source.empty()) bodies.source = source;
-    if (!bodies.has_masses() && (run.notes.size() == notes || format.read == catalogue_bodies)) {
-      (ends_with(file_name(file), ".json") ? run.warnings : run.notes)
-          .push_back(source + " does not give two positive masses.");
+    if (!bodies.has_masses() && (run.diagnostics.size() == said || format.read == catalogue_bodies)) {
+      run.diagnostics.add({Code::metadata_not_used,
+                           ends_with(file_name(file), ".json") ? Severity::warning : Severity::note,
+                           source + " does not give two positive masses."});
     }
     return bodies;
   } catch (const InputError& error) {
-    run.warnings.push_back(std::string(error.what()) + ", so it was not used.");
+    run.diagnostics.warn(Code::unreadable_part, std::string(error.what()) + ", so it was not used.");
     return {};
   }
 }
@@ -114,14 +115,14 @@ inline void add_metadata(Reading& reading, const Located& data, const std::vecto
     const Bodies bodies = read_bodies(metadata->file, request, best.has_masses() ? unheard : run);
     if (is_rival && bodies.has_masses() &&
         std::abs(bodies.mass[0] / best.mass[0] - 1) + std::abs(bodies.mass[1] / best.mass[1] - 1) > 1e-3) {
-      run.warnings.push_back(best.source + " and " + bodies.source +
-                             " give different masses; the first was used.");
+      run.diagnostics.warn(Code::metadata_disagree, best.source + " and " + bodies.source +
+                                                        " give different masses; the first was used.");
     }
     if (!best.has_masses() && bodies.has_masses()) {
       giver = metadata;
       if (other_level)
-        run.notes.push_back("This resolution has no metadata, so those of " + metadata->level.name +
-                            " were used.");
+        run.diagnostics.note(Code::binary_read, "This resolution has no metadata, so those of " +
+                                                    metadata->level.name + " were used.");
     }
     complete_with(bodies);
   }

@@ -97,8 +97,9 @@ class Inventory {
   Outputs orbits;
   Outputs waves;
   std::vector<Located> metadata;
-  Paths others;         ///< Not recognised.
-  std::string refusal;  ///< Why the first of those is not.
+  Paths others;                ///< Not recognised.
+  std::string refusal;         ///< Why the first of those is not.
+  bool lacks_columns = false;  ///< Whether naming its columns would mend that.
   bool is_empty = false;
 
  private:
@@ -180,7 +181,10 @@ class Inventory {
       holds_wave ? add_wave(file) : add_orbit(*found.layout, file);
       return true;
     } catch (const InputError& error) {
-      if (refusal.empty()) refusal = error.what();
+      if (refusal.empty()) {
+        refusal = error.what();
+        lacks_columns = dynamic_cast<const ColumnsError*>(&error) != nullptr;
+      }
       return false;
     }
   }

@@ -30,7 +30,7 @@ inline Bodies quasi_local_bodies(const fs::path& file, const Request& request, R
       select(name + std::to_string(surfaces) + ']');
   }
   Columns columns;
-  preview.table.read(selection, columns, run.notes);
+  preview.table.read(selection, columns, run.diagnostics);
 
   RowIndices holes, rows;  // The columns of their masses, and the rows in which they alone have one.
   for (std::size_t row = 0; row < columns[0].size(); ++row) {

@@ -44,7 +44,8 @@ inline Reading read_output(const Paths& files, const Request& request) {
     for (const fs::path& file : files) (is_written(file) ? segments : empty).push_back(file);
     reading = request.decoders->read_hdf5(segments, request);
     for (const fs::path& file : empty)
-      reading.run.notes.push_back(short_name(file) + ": the file is empty, so this segment was left out.");
+      reading.run.diagnostics.note(Code::not_read,
+                                   short_name(file) + ": the file is empty, so this segment was left out.");
   }
   if (request.source != Source::both && reading.run.from_waveform != (request.source == Source::waveform)) {
     throw InputError(first + (reading.run.from_waveform ? ": holds a waveform, but no orbit"
@@ -62,7 +63,7 @@ inline std::string stated_without_run(const std::vector<Located>& metadata, cons
     run.motion = FrequencySeries{};
     if (const Bodies bodies = read_bodies(metadata[i].file, request, run); bodies.has_masses())
       set_bodies(run, bodies);
-    for (const std::string& note : run.notes) text += ' ' + note;
+    for (const std::string& note : run.diagnostics.messages(Severity::note)) text += ' ' + note;
   }
   return text.empty() ? text : '.' + text.substr(0, text.size() - 1);
 }
@@ -109,8 +110,9 @@ inline Run read_file(const fs::path& file, const Request& request) {
   }
   if (!segments.empty()) {
     std::sort(segments.begin(), segments.end());
-    reading.run.notes.push_back("Did not read " + listed(segments, 4) +
-                                " of the same run; name the folder to join its segments.");
+    reading.run.diagnostics.note(
+        Code::not_read,
+        "Did not read " + listed(segments, 4) + " of the same run; name the folder to join its segments.");
   }
   sort_segments(metadata_files);
   std::vector<Located> metadata;

@@ -68,7 +68,7 @@ class FolderReader {
     Run run = read_level(levels[0], orbit_, wave_, request_);
     const fs::path data = files_at(levels[0], has(orbit_, levels[0]) ? orbit_ : wave_)[0];
     if (Located(data, folder_).series.has_parent_path()) {
-      run.notes.insert(run.notes.begin(), "Found the run in " + relative(data.parent_path()) + ".");
+      run.diagnostics.note_first(Code::read, "Found the run in " + relative(data.parent_path()) + ".");
     }
     if (levels.size() > 1) add_lower_resolutions(run, levels);
     note_unread_files(run, levels[0]);
@@ -88,7 +88,7 @@ class FolderReader {
     const std::string cause = inventory_.refusal.empty() ? stated_without_run(inventory_.metadata, request_)
                                                          : " (" + inventory_.refusal + ")";
     const std::string message = folder_.string() + ": holds no run in a known format" + cause;
-    if (contains(inventory_.refusal, "name the columns")) throw ColumnsError(message);
+    if (inventory_.lacks_columns) throw ColumnsError(message);
     throw InputError(message);
   }
 
@@ -146,13 +146,14 @@ class FolderReader {
         run.lower_resolutions.back().name = level->name;
         taken.push_back(level->name);
       } catch (const InputError& error) {
-        run.warnings.push_back(error.what() + (", so the resolution " + level->name) + " was left out.");
+        run.diagnostics.warn(Code::unreadable_part,
+                             error.what() + (", so the resolution " + level->name) + " was left out.");
       }
     }
     std::string note = "The highest resolution is " + levels[0].name;
     if (!taken.empty()) note += "; also read " + listed(taken);
     if (!unread.empty()) note += "; did not read " + listed(unread);
-    run.notes.insert(run.notes.begin(), note + ".");
+    run.diagnostics.note_first(Code::read, note + ".");
   }
 
   void note_unread_files(Run& run, const Level& top) const {
@@ -170,10 +171,12 @@ class FolderReader {
       if (wave_label(file_name(file)).mode.value_or(Mode{}).l != 2) ++other_modes;
     }
     if (other_modes > 0)
-      run.notes.push_back("Did not read " + counted(other_modes, "file") + " of modes other than l = 2.");
+      run.diagnostics.note(Code::not_read,
+                           "Did not read " + counted(other_modes, "file") + " of modes other than l = 2.");
     for (const fs::path& file : inventory_.others) names.push_back(relative(file));
     if (!names.empty())
-      run.notes.push_back("Did not read " + listed(names, 4) + ", which the folder also holds.");
+      run.diagnostics.note(Code::not_read,
+                           "Did not read " + listed(names, 4) + ", which the folder also holds.");
   }
 
   const fs::path& folder_;

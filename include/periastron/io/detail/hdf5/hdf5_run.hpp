@@ -75,15 +75,16 @@ inline Run read_compressed_waveform(const fs::path& path, std::vector<std::strin
   ModeColumns modes = decode_waveform(read_packed(path, group, group + "/data", group), ell_min, ell_max,
                                       is_xor ? Coding::xor_in_series : Coding::difference);
   Run run;
-  run.notes.push_back("Read " + name + " as a compressed SXS waveform (" + (is_xor ? "RPXMB" : "RPDMB") +
-                      ").");
+  run.diagnostics.note(
+      Code::read, "Read " + name + " as a compressed SXS waveform (" + (is_xor ? "RPXMB" : "RPDMB") + ").");
   groups.erase(groups.begin());
   if (!groups.empty())
-    run.notes.push_back("Did not read " + listed(groups, 4) + ", which the file also holds.");
+    run.diagnostics.note(Code::not_read,
+                         "Did not read " + listed(groups, 4) + ", which the file also holds.");
   const WaveFacts facts = compressed_wave_facts(path, group);
   set_wave_facts(run, facts, options, name);
   if (!run.extraction_radius) warn_of_unknown_radius(run, name);
-  repair_rows(modes[2], false, name, run.notes);
+  repair_rows(modes[2], false, name, run.diagnostics);
   set_waveform(run, modes, facts, name);
   return run;
 }
@@ -93,7 +94,7 @@ inline Run read_maya_orbit(const fs::path& path) {
   const Hdf5File file(path);
   const std::string name = path.filename().string();
   Run run;
-  run.notes.push_back("Read " + name + " as a MAYA catalogue file.");
+  run.diagnostics.note(Code::read, "Read " + name + " as a MAYA catalogue file.");
   const auto track_of = [&](const std::string& table) {
     const auto header = file.texts(table, "header");
     std::vector<hsize_t> wanted;
@@ -104,7 +105,7 @@ inline Run read_maya_orbit(const fs::path& path) {
     }
     Columns columns(4);
     file.read(table, wanted, columns.data());
-    repair_rows(columns, false, name + ", " + table, run.notes);
+    repair_rows(columns, false, name + ", " + table, run.diagnostics);
     return take_track(columns);
   };
   run.motion = Trajectory{track_of("compact_object/object=0"), track_of("compact_object/object=1")};

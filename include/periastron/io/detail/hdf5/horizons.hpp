@@ -99,8 +99,9 @@ inline Reading read_horizons(const Paths& files, const HorizonLayout& layout) {
       return true;
     };
     if (lacks('A') || lacks('B')) {
-      run.notes.push_back(short_name(path) +
-                          ": does not hold both black holes, so this segment was left out.");
+      run.diagnostics.note(
+          Code::not_read,
+          short_name(path) + ": does not hold both black holes, so this segment was left out.");
       continue;
     }
     whole.push_back(path);
@@ -109,15 +110,16 @@ inline Reading read_horizons(const Paths& files, const HorizonLayout& layout) {
       try {
         read_horizon(file, layout.mass, "AB"[i], masses[i]);
       } catch (const InputError& error) {
-        run.warnings.push_back(error.what() + std::string(", so the horizon's mass was not used."));
+        run.diagnostics.warn(Code::unreadable_part,
+                             error.what() + std::string(", so the horizon's mass was not used."));
         masses[i].clear();
       }
     }
   }
   if (whole.empty()) throw InputError(lack);
   const std::string name = files[0].filename().string();
-  run.notes.insert(
-      run.notes.begin(),
+  run.diagnostics.note_first(
+      Code::read,
       reading_note(name, whole.size(), " as " + std::string(layout_named(layout.name)->description)));
   const auto read_spins = [whole, &layout] {
     PerHorizon spins;
@@ -145,7 +147,7 @@ inline Reading read_compressed_horizons(const fs::path& path) {
   Horizon b = decode_horizon(read_packed(path, "/", "B", "B"));
   Reading reading;
   const std::string name = path.filename().string();
-  reading.run.notes.push_back("Read " + name + " as compressed SpEC horizons (XMB).");
+  reading.run.diagnostics.note(Code::read, "Read " + name + " as compressed SpEC horizons (XMB).");
   const auto spins = [chi = PerHorizon{std::move(a.chi), std::move(b.chi)}] { return chi; };
   set_horizons(reading, {std::move(a.centre), std::move(b.centre)}, {std::move(a.mass), std::move(b.mass)},
                spins, true, name);

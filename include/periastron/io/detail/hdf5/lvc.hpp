@@ -73,7 +73,7 @@ inline Bodies lvc_bodies(const Hdf5File& file) {
 
 inline Run lvc_waveform(const Hdf5File& file, const std::string& name, const ReadOptions& options) {
   Run run;
-  run.notes.push_back("Read " + name + " as LVC splines of the l = 2 modes.");
+  run.diagnostics.note(Code::read, "Read " + name + " as LVC splines of the l = 2 modes.");
   const WaveFacts facts{WaveKind::strain, std::nullopt, true};
   set_wave_facts(run, facts, options, name);
   const auto splines_of = [&](int m) {
@@ -97,10 +97,10 @@ inline Run lvc_waveform(const Hdf5File& file, const std::string& name, const Rea
       }
       modes[m] = std::move(columns);
     } catch (const InputError& error) {
-      run.notes.push_back(error.what() + std::string(", so this mode was left out."));
+      run.diagnostics.note(Code::not_read, error.what() + std::string(", so this mode was left out."));
     }
   }
-  repair_rows(modes[2], false, name, run.notes);
+  repair_rows(modes[2], false, name, run.diagnostics);
   set_waveform(run, modes, facts, name);
   return run;
 }
@@ -115,9 +115,9 @@ inline Run lvc_orbit(const Hdf5File& file, const std::string& name, const Bodies
   if (!has_positions) splines.push_back(read_spline(file, "Omega-vs-time", name));
   Columns columns = sample_splines(splines, file);
   Run run;
-  run.notes.push_back("Read " + name + " as LVC splines of " +
-                      (has_positions ? "the bodies' positions." : "the orbital frequency."));
-  repair_rows(columns, false, name, run.notes);
+  run.diagnostics.note(Code::read, "Read " + name + " as LVC splines of " +
+                                       (has_positions ? "the bodies' positions." : "the orbital frequency."));
+  repair_rows(columns, false, name, run.diagnostics);
   set_orbit(run, has_positions ? Content::two_bodies : Content::omega, columns, name);
   // SXS's converter leaves the horizons in the code's units.
   const bool in_code_units = file.text("/", "NR-group") == "sxs" && bodies.has_masses();
@@ -137,8 +137,9 @@ inline Reading read_lvc(const fs::path& path, const ReadOptions& options) {
       [&] { return lvc_waveform(file, name, options); });
   if (const std::string model = file.text("/", "PN_approximant");
       !model.empty() && !starts_with(model, "none")) {
-    run.warnings.push_back(name + " names the approximant " + excerpt(model) +
-                           ", so it may be a hybrid, whose early part is not numerical relativity.");
+    run.diagnostics.warn(Code::hybrid_waveform,
+                         name + " names the approximant " + excerpt(model) +
+                             ", so it may be a hybrid, whose early part is not numerical relativity.");
   }
   if (file.text("/", "object1") == "ns" || file.text("/", "object2") == "ns") warn_of_tides(run);
   return {std::move(run), [bodies] { return bodies; }};

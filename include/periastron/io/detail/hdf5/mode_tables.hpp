@@ -151,7 +151,8 @@ inline Run read_mode_tables(const Paths& files, const ModeIndex& index, const Re
   }
   return read_radii(radii, options, files[0].string(), [&](double radius) {
     Run run;
-    run.notes.push_back(reading_note(name, files.size(), " as a waveform (" + index.origin + ")"));
+    run.diagnostics.note(Code::read,
+                         reading_note(name, files.size(), " as a waveform (" + index.origin + ")"));
     ModeColumns modes;
     for (const fs::path& path : files) {
       const Hdf5File file(path);
@@ -159,7 +160,8 @@ inline Run read_mode_tables(const Paths& files, const ModeIndex& index, const Re
         if (file.has(place.values)) append_mode(file, place, modes[m]);
       }
       if (!file.has(modes_at[radius]->at(2).values))
-        run.notes.push_back(short_name(path) + ": lacks this mode, so this segment was left out.");
+        run.diagnostics.note(Code::not_read,
+                             short_name(path) + ": lacks this mode, so this segment was left out.");
     }
     if (modes[2].empty()) throw InputError(files[0].string() + ": its (2,2) mode is damaged");
     WaveFacts facts = index.facts;
@@ -168,7 +170,7 @@ inline Run read_mode_tables(const Paths& files, const ModeIndex& index, const Re
     set_wave_facts(run, facts, options, name);
     if (index.origin == "CoRe") warn_of_tides(run);
     if (starts_with(index.origin, "Outermost") && !run.extraction_radius) warn_of_unknown_radius(run, name);
-    repair_rows(modes[2], false, name, run.notes);
+    repair_rows(modes[2], false, name, run.diagnostics);
     set_waveform(run, modes, facts, name);
     return run;
   });

@@ -18,39 +18,43 @@
 namespace periastron::detail::io {
 
 /// Values with few digits cannot be repaired, but they limit what can be measured.
-inline void note_few_digits(const std::vector<double>& values, const std::string& name, Notes& notes) {
+inline void note_few_digits(const std::vector<double>& values, const std::string& name,
+                            Diagnostics& diagnostics) {
   std::vector<double> sample;
   for (std::size_t i = 0; i < values.size(); i += 1 + values.size() / 200) sample.push_back(values[i]);
   const auto [least, most] = std::minmax_element(sample.begin(), sample.end());
   const double size = std::max(std::abs(*least), std::abs(*most));
   const double digit = LastDigit(sample)(size);
   if (sample.size() < 32 || *least == *most || digit < 1e-7 * size || digit < 1e-8) return;
-  notes.push_back(name + ": the values are rounded to " + to_text(digit, 1) + ", which counts as noise.");
+  diagnostics.note(Code::rounded_values,
+                   name + ": the values are rounded to " + to_text(digit, 1) + ", which counts as noise.",
+                   {{"step", digit}});
 }
 
 /// Leaves finite rows with strictly increasing times, and removes the iteration, which is the last column.
 /// Each note begins with `name`.
-inline void repair_rows(Columns& columns, bool has_iteration, const std::string& name, Notes& notes) {
+inline void repair_rows(Columns& columns, bool has_iteration, const std::string& name,
+                        Diagnostics& diagnostics) {
   if (has_iteration)
     std::replace_if(columns.back().begin(), columns.back().end(), std::not_fn(is_finite), -1.0);
-  drop_missing_rows(columns, name, notes);
+  drop_missing_rows(columns, name, diagnostics);
   if (columns[0].empty()) throw InputError(name + ": no row has finite numbers in all the columns needed");
-  order_by_time(columns, name, notes);
+  order_by_time(columns, name, diagnostics);
   const auto& last = columns.back();
   const bool counts =
       has_iteration && std::adjacent_find(last.begin(), last.end(), std::greater_equal<>()) == last.end();
-  rebuild_rounded_times(columns[0], counts ? &last : nullptr, name, notes);
+  rebuild_rounded_times(columns[0], counts ? &last : nullptr, name, diagnostics);
   if (has_iteration) columns.pop_back();
-  note_few_digits(columns[1], name, notes);
+  note_few_digits(columns[1], name, diagnostics);
 }
 
 /// One table from several of one quantity each, with the rows at the times that all of them have.
-inline Columns join_on_time(std::vector<Columns> parts, const std::string& name, Notes& notes) {
+inline Columns join_on_time(std::vector<Columns> parts, const std::string& name, Diagnostics& diagnostics) {
   std::size_t longest = 0;
   for (Columns& part : parts) {
-    Notes repeated;  // Each part has the same restarts.
-    drop_missing_rows(part, name, notes);
-    order_by_time(part, name, &part == parts.data() ? notes : repeated);
+    Diagnostics repeated;  // Each part has the same restarts.
+    drop_missing_rows(part, name, diagnostics);
+    order_by_time(part, name, &part == parts.data() ? diagnostics : repeated);
     longest = std::max(longest, part[0].size());
   }
   Columns joined(1 + parts.size());
@@ -65,8 +69,10 @@ inline Columns join_on_time(std::vector<Columns> parts, const std::string& name,
   }
   if (joined[0].empty()) throw InputError(name + ": the files have no time in common");
   if (joined[0].size() < longest) {
-    notes.push_back(name + ": left out " + counted(longest - joined[0].size(), "time") +
-                    " that not all of the files have.");
+    diagnostics.note(Code::rows_left_out,
+                     name + ": left out " + counted(longest - joined[0].size(), "time") +
+                         " that not all of the files have.",
+                     {{"rows", longest - joined[0].size()}});
   }
   return joined;
 }
@@ -88,7 +94,7 @@ inline Track take_track(Columns& columns) {
 }
 
 /// The angle that a direction has turned through, about the axis of its first quarter turn.
-inline PhaseSeries phase_of_direction(Track track, const std::string& name, Notes& warnings) {
+inline PhaseSeries phase_of_direction(Track track, const std::string& name, Diagnostics& diagnostics) {
   constexpr double largest_tilt = 0.05;  // Radians. A tilt i changes the angle by i^2/4.
   const Track origin{track.t, std::vector<Vector3>(track.t.size())};
   const Vector3 axis = unit(normal_at({track, origin}, track.t[0]));
@@ -102,7 +108,8 @@ inline PhaseSeries phase_of_direction(Track track, const std::string& name, Note
   if (!std::all_of(phase.begin(), phase.end(), is_finite))
     throw InputError(name + ": the positions are too large");
   if (median(tilt) > largest_tilt)
-    warnings.push_back(name + ": the orbit leaves its first plane, in which alone its phase is taken.");
+    diagnostics.warn(Code::plane_moves,
+                     name + ": the orbit leaves its first plane, in which alone its phase is taken.");
   unwrap(track.t, phase);
   return {std::move(track.t), std::move(phase)};
 }
@@ -118,7 +125,7 @@ inline void set_orbit(Run& run, Content content, Columns& columns, const std::st
     Track origin{t, std::vector<Vector3>(t.size())};
     run.motion = Trajectory{take_track(columns), std::move(origin)};
   } else if (content == Content::direction) {
-    run.motion = phase_of_direction(take_track(columns), name, run.warnings);
+    run.motion = phase_of_direction(take_track(columns), name, run.diagnostics);
   } else if (content == Content::phase) {
     run.motion = PhaseSeries{std::move(t), std::move(columns[1])};
   } else {

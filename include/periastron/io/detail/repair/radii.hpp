@@ -51,7 +51,7 @@ inline Run read_radii(const std::set<double>& all, const ReadOptions& options, c
   if (all.size() == 1) return read(*all.begin());
   std::vector<double> unread(all.rbegin(), all.rend()), taken;
   std::vector<Run> runs;
-  Notes notes, warnings;
+  std::vector<std::string> empty, unreadable;
   do {
     for (const double radius : useful_radii(unread, options, name)) {
       unread.erase(std::find(unread.begin(), unread.end(), radius));
@@ -59,20 +59,24 @@ inline Run read_radii(const std::set<double>& all, const ReadOptions& options, c
         runs.push_back(read(radius));
         taken.push_back(radius);
       } catch (const NoRows& error) {
-        notes.emplace_back(error.what());
+        empty.emplace_back(error.what());
       } catch (const InputError& error) {
-        warnings.emplace_back(error.what());
+        unreadable.emplace_back(error.what());
       }
     }
   } while (runs.empty() && !unread.empty() && !options.extraction_radius);
-  if (runs.empty()) throw InputError(warnings.empty() ? notes[0] : warnings[0]);
+  if (runs.empty()) throw InputError(unreadable.empty() ? empty[0] : unreadable[0]);
   Run run = std::move(runs[0]);
   run.waveforms.assign(std::make_move_iterator(runs.begin() + 1), std::make_move_iterator(runs.end()));
-  for (const std::string& cause : notes) run.notes.push_back(cause + ", so this radius was left out.");
-  for (const std::string& cause : warnings) run.warnings.push_back(cause + ", so this radius was left out.");
+  for (const std::string& cause : empty)
+    run.diagnostics.note(Code::not_read, cause + ", so this radius was left out.");
+  for (const std::string& cause : unreadable)
+    run.diagnostics.warn(Code::unreadable_part, cause + ", so this radius was left out.");
   taken.erase(taken.begin());
-  if (!taken.empty()) run.notes.push_back("Also read the wave at r = " + listed_radii(taken) + ".");
-  if (!unread.empty()) run.notes.push_back("Did not read the wave at r = " + listed_radii(unread) + ".");
+  if (!taken.empty())
+    run.diagnostics.note(Code::read, "Also read the wave at r = " + listed_radii(taken) + ".");
+  if (!unread.empty())
+    run.diagnostics.note(Code::not_read, "Did not read the wave at r = " + listed_radii(unread) + ".");
   return run;
 }
 
@@ -83,11 +87,11 @@ inline void add_companion(Run& orbit, const std::function<Run()>& read_wave) {
   try {
     wave = read_wave();
   } catch (const InputError& error) {
-    orbit.warnings.push_back(error.what() + std::string(", so the waveform was left out."));
+    orbit.diagnostics.warn(Code::unreadable_part,
+                           error.what() + std::string(", so the waveform was left out."));
     return;
   }
-  for (std::string& note : std::exchange(wave.notes, {})) orbit.notes.push_back(std::move(note));
-  for (std::string& warning : std::exchange(wave.warnings, {})) orbit.warnings.push_back(std::move(warning));
+  orbit.diagnostics.merge(std::exchange(wave.diagnostics, {}));
   std::vector<Run> further = std::exchange(wave.waveforms, {});
   orbit.waveforms.push_back(std::move(wave));
   std::move(further.begin(), further.end(), std::back_inserter(orbit.waveforms));

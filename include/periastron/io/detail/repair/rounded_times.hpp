@@ -95,7 +95,7 @@ inline double straighten(double* t, const std::vector<double>& n, const LastDigi
 
 /// `t` increases strictly, and still does afterwards.
 inline void rebuild_rounded_times(std::vector<double>& t, const std::vector<double>* iteration,
-                                  const std::string& name, Notes& notes) {
+                                  const std::string& name, Diagnostics& diagnostics) {
   constexpr std::size_t shortest = 32;
   if (t.size() < shortest) return;
   const double step = t[1] - t[0];
@@ -114,9 +114,9 @@ inline void rebuild_rounded_times(std::vector<double>& t, const std::vector<doub
   const auto not_later = [](double a, double b) { return !(a < b); };
   if (moved == 0 || std::adjacent_find(rebuilt.begin(), rebuilt.end(), not_later) != rebuilt.end()) return;
   t.swap(rebuilt);
-  notes.push_back(name + ": rebuilt rounded times from " +
-                  (iteration != nullptr ? "the iteration" : "their even step") +
-                  ", which moved them by up to " + to_text(moved, 2) + ".");
+  diagnostics.note(Code::rounded_values, name + ": rebuilt rounded times from " +
+                                             (iteration != nullptr ? "the iteration" : "their even step") +
+                                             ", which moved them by up to " + to_text(moved, 2) + ".");
 }
 
 }  // namespace periastron::detail::io

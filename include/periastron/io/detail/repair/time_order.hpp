@@ -28,7 +28,7 @@ inline void keep_rows(Columns& columns, const RowIndices& rows) {
   }
 }
 
-inline void drop_missing_rows(Columns& columns, const std::string& name, Notes& notes) {
+inline void drop_missing_rows(Columns& columns, const std::string& name, Diagnostics& diagnostics) {
   const auto whole = [&](const auto& column) { return std::all_of(column.begin(), column.end(), is_finite); };
   if (std::all_of(columns.begin(), columns.end(), whole)) return;
   RowIndices rows;
@@ -38,8 +38,10 @@ inline void drop_missing_rows(Columns& columns, const std::string& name, Notes& 
       rows.push_back(i);
     }
   }
-  notes.push_back(name + ": left out " + counted(columns[0].size() - rows.size(), "row") +
-                  " with NaN, infinite or missing values.");
+  diagnostics.note(Code::rows_left_out,
+                   name + ": left out " + counted(columns[0].size() - rows.size(), "row") +
+                       " with NaN, infinite or missing values.",
+                   {{"rows", columns[0].size() - rows.size()}});
   keep_rows(columns, rows);
 }
 
@@ -136,7 +138,7 @@ inline void require_one_series(const Columns& columns, const RowIndices& kept, c
 
 /// A job killed within a row's first number, and then restarted, leaves one row whose time has extra digits
 /// in front: it leaps ahead, while its values lead into the rows that follow.
-inline void drop_spliced_rows(Columns& columns, const std::string& name, Notes& notes) {
+inline void drop_spliced_rows(Columns& columns, const std::string& name, Diagnostics& diagnostics) {
   const auto& t = columns[0];
   const auto change_after = [&](std::size_t i) {
     double sum = 0;
@@ -152,14 +154,16 @@ inline void drop_spliced_rows(Columns& columns, const std::string& name, Notes& 
     if (!leaps || change_after(i) > 2 * change_after(i + 1)) rows.push_back(i);
   }
   if (rows.size() == t.size()) return;
-  notes.push_back(name + ": left out " + counted(t.size() - rows.size(), "row") + " whose time is damaged.");
+  diagnostics.note(Code::rows_left_out,
+                   name + ": left out " + counted(t.size() - rows.size(), "row") + " whose time is damaged.",
+                   {{"rows", t.size() - rows.size()}});
   keep_rows(columns, rows);
 }
 
-inline void order_by_time(Columns& columns, const std::string& name, Notes& notes) {
+inline void order_by_time(Columns& columns, const std::string& name, Diagnostics& diagnostics) {
   const auto& t = columns[0];
   if (std::adjacent_find(t.begin(), t.end(), std::greater_equal<>()) == t.end()) return;
-  drop_spliced_rows(columns, name, notes);
+  drop_spliced_rows(columns, name, diagnostics);
   std::size_t restarts = 0;
   RowIndices rows = rows_not_redone(columns, restarts);
   const std::size_t redone = t.size() - rows.size();
@@ -173,13 +177,18 @@ inline void order_by_time(Columns& columns, const std::string& name, Notes& note
   require_one_series(columns, rows, name);
 
   if (restarts > 0) {
-    notes.push_back(name + ": replaced " + counted(redone, "overlapping row") + " by the later ones of " +
-                    counted(restarts, "restart") + ".");
+    diagnostics.note(Code::rows_reordered,
+                     name + ": replaced " + counted(redone, "overlapping row") + " by the later ones of " +
+                         counted(restarts, "restart") + ".",
+                     {{"rows", redone}});
   }
-  if (!in_order) notes.push_back(name + ": sorted rows that were out of order in time.");
+  if (!in_order)
+    diagnostics.note(Code::rows_reordered, name + ": sorted rows that were out of order in time.");
   if (repeated > 0) {
-    notes.push_back(name + ": left out " + counted(repeated, "row") +
-                    " whose time is repeated, and kept the last.");
+    diagnostics.note(
+        Code::rows_left_out,
+        name + ": left out " + counted(repeated, "row") + " whose time is repeated, and kept the last.",
+        {{"rows", repeated}});
   }
   keep_rows(columns, rows);
 }

@@ -49,19 +49,23 @@ inline void set_wave_facts(Run& run, const WaveFacts& facts, const ReadOptions& 
     run.total_mass = 1;
     note += ", with times in units of the total mass";
   }
-  run.notes.push_back(note + ".");
+  run.diagnostics.note(Code::wave_taken_as, note + ".");
   if (facts.kind && facts.kind != run.wave_kind) {
-    run.warnings.push_back(name + " calls itself " + kind_name(*facts.kind) + ", but was declared to be " +
-                           kind_name(run.wave_kind) + ".");
+    run.diagnostics.warn(Code::wave_declared_otherwise, name + " calls itself " + kind_name(*facts.kind) +
+                                                            ", but was declared to be " +
+                                                            kind_name(run.wave_kind) + ".");
   }
   if (facts.radius && std::abs(*facts.radius / run.extraction_radius.value_or(1) - 1) > 0.01) {
-    run.warnings.push_back(name + " gives its radius as " + to_text(*facts.radius) +
-                           ", but another was declared.");
+    run.diagnostics.warn(
+        Code::wave_declared_otherwise,
+        name + " gives its radius as " + to_text(*facts.radius) + ", but another was declared.",
+        {{"radius", *facts.radius}});
   }
 }
 
 inline void warn_of_unknown_radius(Run& run, const std::string& name) {
-  run.warnings.push_back(name + " was extracted at a finite radius that it does not state, which shifts K.");
+  run.diagnostics.warn(Code::radius_unknown,
+                       name + " was extracted at a finite radius that it does not state, which shifts K.");
 }
 
 /// Half of a waveform's phase, which is unwrapped first if it spans no more than a turn.
@@ -83,7 +87,7 @@ inline double arrival_time(const std::vector<double>& t, const WaveFacts& facts)
 
 /// The rows whose phase means something: not before the signal, in zero padding, or after the ringdown.
 inline RowIndices rows_with_signal(const Columns& mode, double arrival, const std::string& name,
-                                   Notes& notes) {
+                                   Diagnostics& diagnostics) {
   constexpr double died_away = 1e-3;  // Of the peak.
   const auto& t = mode[0];
   const auto size = [&](std::size_t i) { return std::max(std::abs(mode[1][i]), std::abs(mode[2][i])); };
@@ -99,12 +103,16 @@ inline RowIndices rows_with_signal(const Columns& mode, double arrival, const st
     if (size(i) > 0) rows.push_back(i);
   }
   if (begin > 0) {
-    notes.push_back(name + ": left out " + counted(begin, "row") +
-                    " before the signal arrives, at t = " + to_text(arrival) + ".");
+    diagnostics.note(Code::rows_left_out,
+                     name + ": left out " + counted(begin, "row") +
+                         " before the signal arrives, at t = " + to_text(arrival) + ".",
+                     {{"rows", begin}});
   }
   if (const std::size_t faint = t.size() - begin - rows.size(); faint > 0) {
-    notes.push_back(name + ": left out " + counted(faint, "row") +
-                    " where the waveform is zero or has died away.");
+    diagnostics.note(
+        Code::rows_left_out,
+        name + ": left out " + counted(faint, "row") + " where the waveform is zero or has died away.",
+        {{"rows", faint}});
   }
   return rows;
 }
@@ -126,7 +134,7 @@ inline std::vector<std::complex<double>> mode_at(const Columns& mode, const std:
 /// The (2,2) mode's rows are repaired already, and the others' are not.
 inline void set_waveform(Run& run, ModeColumns& columns, const WaveFacts& facts, const std::string& name) {
   Columns& dominant = columns[2];
-  keep_rows(dominant, rows_with_signal(dominant, arrival_time(dominant[0], facts), name, run.notes));
+  keep_rows(dominant, rows_with_signal(dominant, arrival_time(dominant[0], facts), name, run.diagnostics));
   WaveModes modes{std::move(dominant[0])};
   std::vector<double> phase(modes.t.size());
   for (std::size_t i = 0; i < modes.t.size(); ++i) {
@@ -136,12 +144,12 @@ inline void set_waveform(Run& run, ModeColumns& columns, const WaveFacts& facts,
     if (columns[m].empty()) continue;
     const std::string mode = name + ", mode " + Mode{2, m}.text();
     try {
-      Notes repeated;
+      Diagnostics repeated;
       repair_rows(columns[m], false, mode, repeated);
       modes.mode(m) = mode_at(columns[m], modes.t);
       if (modes.mode(m).empty()) throw InputError(mode + ": lacks some times of the (2,2) mode");
     } catch (const InputError& error) {
-      run.notes.push_back(error.what() + std::string(", so it was left out."));
+      run.diagnostics.note(Code::not_read, error.what() + std::string(", so it was left out."));
     }
   }
   run.motion = half_phase(modes.t, std::move(phase));

@@ -34,7 +34,8 @@ inline void read_comments(Run& run, const std::vector<std::string>& preamble, co
     if (!text || contains(key, "radius")) continue;  // That may be infinite, and is read with the wave.
     const auto value = values.number(key);
     if (!value) {
-      run.notes.push_back(file + ": " + key + " = " + excerpt(*text) + " is not a number, and was not used.");
+      run.diagnostics.note(Code::metadata_not_used, file + ": " + key + " = " + excerpt(*text) +
+                                                        " is not a number, and was not used.");
     } else if (contains(key, "mass") ? *value > 0 : !contains(key, "chi") || std::abs(*value) <= 1) {
       run.*member = value;
     } else {

@@ -172,7 +172,7 @@ class RunTableReader {
   char separator_ = ',';
   std::size_t width_ = 0;
   std::map<std::string, std::size_t> place_;  ///< Of each known column.
-  Notes notes_;
+  std::vector<std::string> notes_;
 };
 
 }  // namespace periastron::detail::io

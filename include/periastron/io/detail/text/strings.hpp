@@ -8,9 +8,10 @@
 #include <string_view>
 #include <vector>
 
+#include "periastron/core/diagnostic.hpp"
+
 namespace periastron::detail::io {
 
-using Notes = std::vector<std::string>;
 inline constexpr std::size_t npos = std::string_view::npos;
 
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r'; }

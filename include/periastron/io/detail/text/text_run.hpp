@@ -14,15 +14,16 @@
 namespace periastron::detail::io {
 
 /// The files of body 1 and of body 2. A segment that holds only one of them is left out.
-inline std::array<Paths, 2> files_of_bodies(const Paths& files, Notes& notes) {
+inline std::array<Paths, 2> files_of_bodies(const Paths& files, Diagnostics& diagnostics) {
   std::array<Paths, 2> bodies;
   for (const fs::path& file : files) {
     if (const auto pair = pair_up(file)) {
       bodies[0].push_back(pair->first);
       bodies[1].push_back(pair->second);
     } else {
-      notes.push_back(short_name(file) +
-                      ": no file for the other body lies beside it, so this segment was left out.");
+      diagnostics.note(
+          Code::not_read,
+          short_name(file) + ": no file for the other body lies beside it, so this segment was left out.");
     }
   }
   if (!bodies[0].empty()) return bodies;
@@ -34,7 +35,7 @@ inline std::array<Paths, 2> files_of_bodies(const Paths& files, Notes& notes) {
 /// `series` is that of `files`, which are one body's.
 inline std::string read_both_bodies(Run& run, TextSeries& series, const Paths& files,
                                     const Request& request) {
-  const std::array<Paths, 2> paths = files_of_bodies(files, run.notes);
+  const std::array<Paths, 2> paths = files_of_bodies(files, run.diagnostics);
   std::array<TextSeries, 2> bodies;
   for (std::size_t i = 0; i < 2; ++i) {
     if (paths[i] == files) {
@@ -42,9 +43,9 @@ inline std::string read_both_bodies(Run& run, TextSeries& series, const Paths& f
       bodies[i] = series;
       bodies[i].columns = std::move(rows);
     } else {
-      bodies[i] = read_segments(paths[i], request, run.notes);
+      bodies[i] = read_segments(paths[i], request, run.diagnostics);
     }
-    bodies[i].finish(run.notes);
+    bodies[i].finish(run.diagnostics);
   }
   auto& [first, second] = bodies;
   if (first.meaning->selection.content != second.meaning->selection.content ||
@@ -79,15 +80,15 @@ inline Run read_puncture_variables(const Paths& files, const Request& request, c
       }
       std::error_code error;
       if (axis != 'z' || fs::exists(segments[0], error))
-        axes.push_back(read_segments(segments, one_value, run.notes).columns);
+        axes.push_back(read_segments(segments, one_value, run.diagnostics).columns);
     }
     const std::string name = std::string("pt_loc_*[") + body + ']';
-    Columns columns = join_on_time(std::move(axes), name, run.notes);
-    repair_rows(columns, false, name, run.notes);
+    Columns columns = join_on_time(std::move(axes), name, run.diagnostics);
+    repair_rows(columns, false, name, run.diagnostics);
     return take_track(columns);
   };
-  run.notes.push_back(
-      reading_note("pt_loc_*[0] and pt_loc_*[1]", files.size(), " as " + std::string(layout.description)));
+  run.diagnostics.note(Code::read, reading_note("pt_loc_*[0] and pt_loc_*[1]", files.size(),
+                                                " as " + std::string(layout.description)));
   run.motion = Trajectory{track_of('0'), track_of('1')};
   return run;
 }
@@ -96,13 +97,13 @@ inline Run read_puncture_variables(const Paths& files, const Request& request, c
 inline Run read_text_series(const Paths& files, const Request& request, bool is_trusted,
                             const std::map<int, Paths>& other_modes = {}) {
   Run run;
-  TextSeries series = read_complex_series(files, request, run.notes);
+  TextSeries series = read_complex_series(files, request, run.diagnostics);
   std::string names = fs::path(series.name).filename().string();
   const Content content = series.meaning->selection.content;
   if (content == Content::one_body) {
     names = read_both_bodies(run, series, files, request);
   } else {
-    series.finish(run.notes);
+    series.finish(run.diagnostics);
   }
   read_comments(run, series.preamble, series.name);
   if (is_wave(content)) {
@@ -119,7 +120,7 @@ inline Run read_text_series(const Paths& files, const Request& request, bool is_
   } else if (content != Content::one_body) {
     set_orbit(run, content, series.columns, names);
   }
-  run.notes.insert(run.notes.begin(), reading_note(names, series.segments, series.description));
+  run.diagnostics.note_first(Code::read, reading_note(names, series.segments, series.description));
   return run;
 }
 

@@ -25,7 +25,7 @@ struct TextSeries {
   std::size_t segments = 0;
 
   void append(std::istream& stream, const fs::path& file, const ReadOptions& options, bool has_partner,
-              Notes& notes) {
+              Diagnostics& diagnostics) {
     TextTable table(stream, file.string());
     const Interpretation found = interpret(table, options, has_partner);
     if (!meaning) {
@@ -41,7 +41,7 @@ struct TextSeries {
     }
     std::error_code error;
     const auto bytes = fs::file_size(file, error);
-    table.read(found.selection, columns, notes, error ? 0 : bytes);
+    table.read(found.selection, columns, diagnostics, error ? 0 : bytes);
     ++segments;
   }
 
@@ -56,7 +56,7 @@ struct TextSeries {
   }
 
   /// After the last segment.
-  Content finish(Notes& notes) {
+  Content finish(Diagnostics& diagnostics) {
     if (!meaning) throw InputError("no segment holds any rows");
     const auto& roles = meaning->selection.roles;
     for (std::size_t i = 0; i < roles.size(); ++i) {
@@ -64,24 +64,23 @@ struct TextSeries {
       throw InputError(name + ": column " + std::to_string(meaning->selection.fields[i] + 1) + " (" +
                        roles[i] + ") holds no finite number");
     }
-    Notes repairs;
-    repair_rows(columns, meaning->selection.has_iteration(), name, repairs);
-    const std::size_t folder = name.size() - fs::path(name).filename().string().size();
-    for (const std::string& repair : repairs) notes.push_back(repair.substr(folder));
+
+    repair_rows(columns, meaning->selection.has_iteration(), fs::path(name).filename().string(), diagnostics);
+
     return meaning->selection.content;
   }
 };
 
-inline TextSeries read_segments(const Paths& files, const Request& request, Notes& notes) {
+inline TextSeries read_segments(const Paths& files, const Request& request, Diagnostics& diagnostics) {
   const Layout* const layout = layout_of_file(files[0]);
   const bool needs_partner = request.columns.empty() && (layout == nullptr || !is_code_layout(*layout));
   TextSeries series;
   for (const fs::path& file : files) {
     try {
-      series.append(*open_text(file, request), file, request, needs_partner && pair_up(file), notes);
+      series.append(*open_text(file, request), file, request, needs_partner && pair_up(file), diagnostics);
     } catch (const NoRows& error) {
       if (series.segments == 0 && &file == &files.back()) throw;
-      notes.push_back(std::string(error.what()) + ", so this segment was left out.");
+      diagnostics.note(Code::not_read, std::string(error.what()) + ", so this segment was left out.");
     }
   }
   return series;

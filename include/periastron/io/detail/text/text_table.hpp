@@ -71,7 +71,8 @@ class TextTable {
   }
 
   /// Appends the selected fields of every row to `columns`. The file's size, if known, saves reallocation.
-  void read(const Selection& selection, Columns& columns, Notes& notes, std::uintmax_t bytes = 0) {
+  void read(const Selection& selection, Columns& columns, Diagnostics& diagnostics,
+            std::uintmax_t bytes = 0) {
     const auto& fields = selection.fields;
     dispensable_ = selection.has_iteration() ? fields.back() : npos;
     slots_.assign(width_, npos);
@@ -84,7 +85,7 @@ class TextTable {
       take(top_[i], i + 1, i + 1 < top_.size() || lines_.terminated(), columns);
     }
     for (std::string_view line; lines_.next(line);) take(line, lines_.number(), lines_.terminated(), columns);
-    report(columns[0].size() - before, notes);
+    report(columns[0].size() - before, diagnostics);
   }
 
  private:
@@ -229,18 +230,22 @@ class TextTable {
     for (std::size_t i = 0; i < row_.size(); ++i) columns[i].push_back(row_[i]);
   }
 
-  void report(std::size_t rows, Notes& notes) const {
+  void report(std::size_t rows, Diagnostics& diagnostics) const {
     if (damaged_ > 3 + rows / 10 || (rows == 0 && damaged_ > 0)) {
       throw InputError(name() + ", " + first_damage_ + "; " + std::to_string(damaged_) + " of " +
                        counted(damaged_ + rows, "row") + " cannot be read");
     }
     const std::string file = short_name(name());
     if (damaged_ > 0) {
-      notes.push_back(file + ": left out " + counted(damaged_, "cut or damaged row") +
-                      (damaged_ > 1 ? " (first, " : " (") + first_damage_ + ").");
+      diagnostics.note(Code::rows_left_out,
+                       file + ": left out " + counted(damaged_, "cut or damaged row") +
+                           (damaged_ > 1 ? " (first, " : " (") + first_damage_ + ").",
+                       {{"rows", damaged_}});
     }
     if (repeated_headers_ > 0)
-      notes.push_back(file + ": skipped " + counted(repeated_headers_, "repeated header") + ".");
+      diagnostics.note(Code::rows_left_out,
+                       file + ": skipped " + counted(repeated_headers_, "repeated header") + ".",
+                       {{"rows", repeated_headers_}});
   }
 
   LineReader lines_;

@@ -74,10 +74,10 @@ inline WaveFacts wave_facts(Run& run, const TextSeries& series, const Request& r
 }
 
 /// A table of t, Re and Im; or two tables, of the real and of the imaginary part.
-inline TextSeries read_complex_series(const Paths& files, const Request& request, Notes& notes) {
+inline TextSeries read_complex_series(const Paths& files, const Request& request, Diagnostics& diagnostics) {
   if (!request.columns.empty() || !pair_up_parts(files[0]) ||
       TablePreview(files[0], request).table.width() != 2) {
-    return read_segments(files, request, notes);
+    return read_segments(files, request, diagnostics);
   }
   Paths real, imaginary;
   for (const fs::path& file : files) {
@@ -87,10 +87,10 @@ inline TextSeries read_complex_series(const Paths& files, const Request& request
     imaginary.push_back(pair->second);
   }
   const Request one_value = request.with_columns("t,phase");
-  TextSeries series = read_segments(real, one_value, notes);
+  TextSeries series = read_segments(real, one_value, diagnostics);
   series.columns =
-      join_on_time({std::move(series.columns), read_segments(imaginary, one_value, notes).columns},
-                   short_name(real[0]), notes);
+      join_on_time({std::move(series.columns), read_segments(imaginary, one_value, diagnostics).columns},
+                   short_name(real[0]), diagnostics);
   series.meaning =
       Interpretation{layout_named("waveform"), {Content::waveform, {0, 1, 1}, {"t", "re", "im"}}};
   series.description =
@@ -133,9 +133,10 @@ inline void set_text_wave(Run& run, TextSeries& series, const Request& request,
   const bool is_polar = columns.size() == 3 && *std::min_element(columns[1].begin(), columns[1].end()) >= 0 &&
                         *most - *least > 6;
   if (is_polar) {
-    run.notes.push_back(name +
-                        ": the first of the waveform's columns is never negative, so they were taken as "
-                        "amplitude and phase.");
+    run.diagnostics.note(Code::wave_taken_as,
+                         name +
+                             ": the first of the waveform's columns is never negative, so they were taken as "
+                             "amplitude and phase.");
   }
   if (is_polar || content == Content::phase22) {
     run.motion = half_phase(std::move(columns[0]), std::move(columns.back()));
@@ -144,11 +145,11 @@ inline void set_text_wave(Run& run, TextSeries& series, const Request& request,
   ModeColumns modes = take_modes(series);
   for (const auto& [m, files] : other_modes) {
     try {
-      Notes repeated;
+      Diagnostics repeated;
       TextSeries other = read_complex_series(files, request, repeated);
       if (other.meaning->selection.content == Content::waveform) modes[m] = take_modes(other)[2];
     } catch (const InputError& error) {
-      run.notes.push_back(error.what() + std::string(", so this mode was left out."));
+      run.diagnostics.note(Code::not_read, error.what() + std::string(", so this mode was left out."));
     }
   }
   set_waveform(run, modes, facts, name);

@@ -51,7 +51,7 @@ inline void make_increasing(const std::vector<double>& t, std::vector<double>& p
 }
 
 /// Leaves out the positions that are nowhere near the rest of their track.
-inline void drop_absurd_positions(Trajectory& trajectory, std::vector<std::string>& notes) {
+inline void drop_absurd_positions(Trajectory& trajectory, Diagnostics& diagnostics) {
   const auto distance_from_middle = [](const std::vector<Vector3>& positions) {
     Vector3 middle{};
     for (std::size_t axis = 0; axis < 3; ++axis)
@@ -75,7 +75,7 @@ inline void drop_absurd_positions(Trajectory& trajectory, std::vector<std::strin
   }
   for (Track* track : {&trajectory.body1, &trajectory.body2}) {
     const auto distance = distance_from_middle(track->position);
-    drop_absurd(track == &trajectory.body1 ? "body 1" : "body 2", track->t, track->position, notes,
+    drop_absurd(track == &trajectory.body1 ? "body 1" : "body 2", track->t, track->position, diagnostics,
                 [&](std::size_t i, std::size_t) {
                   return distance(track->position[i]) > signal_rule::absurd_distance * size;
                 });
@@ -84,7 +84,7 @@ inline void drop_absurd_positions(Trajectory& trajectory, std::vector<std::strin
 
 /// Drops the rows in which the bodies have all but met, so that their separation has no direction. If they
 /// never part again, they have merged, and no later row is used.
-inline void drop_rows_without_direction(Track& r, std::vector<std::string>& notes) {
+inline void drop_rows_without_direction(Track& r, Diagnostics& diagnostics) {
   const auto squared = [&](std::size_t i) { return dot(r.position[i], r.position[i]); };
   double largest = 0;
   std::size_t apart = 0;  // The last row with a quarter of the largest separation.
@@ -96,12 +96,14 @@ inline void drop_rows_without_direction(Track& r, std::vector<std::string>& note
   std::size_t end = apart;
   while (end < r.t.size() && squared(end) >= least) ++end;
   if (end < r.t.size()) {
-    notes.push_back("The bodies have merged by t = " + to_text(r.t[end]) + "; the " +
-                    std::to_string(r.t.size() - end) + " rows from there on are not used.");
+    diagnostics.note(Code::span,
+                     "The bodies have merged by t = " + to_text(r.t[end]) + "; the " +
+                         std::to_string(r.t.size() - end) + " rows from there on are not used.",
+                     {{"t", r.t[end]}});
     r.t.resize(end);
     r.position.resize(end);
   }
-  drop_absurd("the separation", r.t, r.position, notes,
+  drop_absurd("the separation", r.t, r.position, diagnostics,
               [&](std::size_t i, std::size_t) { return squared(i) < least; });
 }
 
@@ -129,20 +131,22 @@ inline double centre_offset(const Track& body, const Track& separation) {
   return quantile(distances, 0.5);
 }
 
-inline RawOrbit raw_orbit(Trajectory trajectory, std::vector<std::string>& notes) {
+inline RawOrbit raw_orbit(Trajectory trajectory, Diagnostics& diagnostics) {
   require_series(trajectory);
-  drop_absurd_positions(trajectory, notes);
+  drop_absurd_positions(trajectory, diagnostics);
   Track r = separation(trajectory);
   const bool same_times = trajectory.body1.t == trajectory.body2.t;
   if (!same_times) {
-    notes.push_back("The bodies are given at different times; one is interpolated to " +
-                    std::to_string(r.t.size()) + " of the other's.");
+    diagnostics.note(Code::sampling, "The bodies are given at different times; one is interpolated to " +
+                                         std::to_string(r.t.size()) + " of the other's.");
   }
   const double offset = same_times ? centre_offset(trajectory.body1, r) : 0;
-  drop_rows_without_direction(r, notes);
+  drop_rows_without_direction(r, diagnostics);
   if (!r.t.empty() && offset > 0.02 * std::sqrt(dot(r.position[0], r.position[0]))) {
-    notes.push_back("The centre of the orbit is about " + to_text(offset, 2) +
-                    " from the origin; only the bodies' separation is used.");
+    diagnostics.note(Code::frame,
+                     "The centre of the orbit is about " + to_text(offset, 2) +
+                         " from the origin; only the bodies' separation is used.",
+                     {{"offset", offset}});
   }
   SweptAngle angle = swept_angle(r);
   make_increasing(r.t, angle.phase);
@@ -151,14 +155,14 @@ inline RawOrbit raw_orbit(Trajectory trajectory, std::vector<std::string>& notes
   return {std::move(r.t), std::move(angle.phase), {}, std::move(angle.arcs), std::move(radius)};
 }
 
-inline RawOrbit raw_orbit(PhaseSeries series, std::vector<std::string>& notes) {
+inline RawOrbit raw_orbit(PhaseSeries series, Diagnostics& diagnostics) {
   require_series("the phase", series.t, series.phase);
   std::vector<double>& phase = series.phase;
   const double middle = usual_value(phase, [](double angle) { return angle; });
   const double spread = two_pi + usual_value(phase, [&](double angle) { return std::abs(angle - middle); });
   // A wrapped phase leaps by one turn. One that is not wrapped may start anew, but then goes on from there.
   const double leap = 1.5 * two_pi + 10 * spread / static_cast<double>(phase.size() + 1);
-  drop_absurd("the phase", series.t, phase, notes, [&](std::size_t begin, std::size_t end) {
+  drop_absurd("the phase", series.t, phase, diagnostics, [&](std::size_t begin, std::size_t end) {
     return std::abs(phase[begin] - middle) > signal_rule::absurd_offset * spread ||
            stands_apart(phase, begin, end, [&](double a, double b) { return std::abs(b - a) > leap; });
   });
@@ -166,19 +170,19 @@ inline RawOrbit raw_orbit(PhaseSeries series, std::vector<std::string>& notes) {
   return {std::move(series.t), std::move(phase), {}, {}};
 }
 
-inline RawOrbit raw_orbit(FrequencySeries series, std::vector<std::string>& notes) {
+inline RawOrbit raw_orbit(FrequencySeries series, Diagnostics& diagnostics) {
   require_series("the frequency", series.t, series.omega);
   std::vector<double>& omega = series.omega;
   const double usual = usual_value(omega, [](double value) { return value; });
   if (usual < 0) {
-    notes.emplace_back(
-        "The frequency is negative; its sign is taken as the sense of the orbit, and dropped.");
+    diagnostics.note(Code::frame,
+                     "The frequency is negative; its sign is taken as the sense of the orbit, and dropped.");
     for (double& value : omega) value = -value;
   }
   const auto is_leap = [](double a, double b) {
     return std::max(a, b) > signal_rule::frequency_leap * std::min(a, b);
   };
-  drop_absurd("the frequency", series.t, omega, notes, [&](std::size_t begin, std::size_t end) {
+  drop_absurd("the frequency", series.t, omega, diagnostics, [&](std::size_t begin, std::size_t end) {
     return omega[begin] < 0 || omega[begin] > signal_rule::absurd_frequency * std::abs(usual) ||
            stands_apart(omega, begin, end, is_leap);
   });

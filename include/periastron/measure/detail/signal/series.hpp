@@ -9,6 +9,7 @@
 
 #include "periastron/core/detail/statistics.hpp"
 #include "periastron/core/detail/strict_math.hpp"
+#include "periastron/core/diagnostic.hpp"
 #include "periastron/core/errors.hpp"
 #include "periastron/core/time_series.hpp"
 #include "periastron/measure/detail/signal/constants.hpp"
@@ -54,7 +55,7 @@ double usual_value(const std::vector<Value>& values, const Quantity& quantity) {
 /// Leaves out each row of equal values for which `is_absurd(begin, end)` holds, and each absurd time.
 template <class Value, class Test>
 void drop_absurd(const std::string& name, std::vector<double>& t, std::vector<Value>& values,
-                 std::vector<std::string>& notes, const Test& is_absurd) {
+                 Diagnostics& diagnostics, const Test& is_absurd) {
   const std::size_t size = t.size();
   if (size < 4) return;
   const double reach = signal_rule::absurd_offset * (t[3 * size / 4] - t[size / 4]);
@@ -69,9 +70,11 @@ void drop_absurd(const std::string& name, std::vector<double>& t, std::vector<Va
     for (std::size_t i = begin; i < end; ++i) dropped.push_back(i);
   }
   if (dropped.empty()) return;
-  notes.push_back("Left out of " + name + ", as values that no orbit has: " + std::to_string(dropped.size()) +
-                  " of " + std::to_string(size) + " samples, the first at t = " + to_text(t[dropped[0]]) +
-                  ".");
+  diagnostics.note(Code::absurd_samples,
+                   "Left out of " + name +
+                       ", as values that no orbit has: " + std::to_string(dropped.size()) + " of " +
+                       std::to_string(size) + " samples, the first at t = " + to_text(t[dropped[0]]) + ".",
+                   {{"samples", dropped.size()}, {"t", t[dropped[0]]}});
   std::size_t kept = dropped[0];
   for (std::size_t i = kept, next = 0; i < size; ++i) {
     if (next < dropped.size() && dropped[next] == i) {

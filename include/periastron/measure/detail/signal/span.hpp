@@ -72,7 +72,7 @@ inline std::string describe_jumps(const std::string& what, double size, double t
 
 /// Repairs the jumps of the clock in `raw`. Of the stretches between other jumps, it keeps the longest.
 inline UsableSpan usable_span(RawOrbit& raw, const Run& run, const InspiralOptions& options,
-                              std::vector<std::string>& warnings) {
+                              Diagnostics& diagnostics) {
   UsableSpan span = between_junk_and_plunge(raw, run, options);
   if (span.nodes.empty()) return span;
   std::vector<Jump> of_clock;
@@ -81,18 +81,22 @@ inline UsableSpan usable_span(RawOrbit& raw, const Run& run, const InspiralOptio
   for (const Jump& jump : find_jumps(raw, span.nodes.front().t, last))
     (jump.clock != 0 ? of_clock : of_phase).push_back(jump);
   if (!of_clock.empty()) {
-    warnings.push_back(
+    diagnostics.warn(
+        Code::clock_jump,
         describe_jumps("The clock", of_clock[0].clock, raw.t[of_clock[0].sample - 1], of_clock.size()) +
-        ", while the orbit runs on smoothly. Later times are moved to close that.");
+            ", while the orbit runs on smoothly. Later times are moved to close that.",
+        {{"size", of_clock[0].clock}, {"t", raw.t[of_clock[0].sample - 1]}, {"jumps", of_clock.size()}});
     repair_clock(raw, of_clock);
     span = between_junk_and_plunge(raw, run, options);
   }
   if (of_phase.empty()) return span;
 
-  warnings.push_back(
+  diagnostics.warn(
+      Code::phase_jump,
       describe_jumps("The orbital phase, in radians,", of_phase[0].phase, raw.t[of_phase[0].sample - 1],
                      of_phase.size()) +
-      ", as if the clock or the frame were reset. Only the longest stretch without a jump is used.");
+          ", as if the clock or the frame were reset. Only the longest stretch without a jump is used.",
+      {{"size", of_phase[0].phase}, {"t", raw.t[of_phase[0].sample - 1]}, {"jumps", of_phase.size()}});
   // The nodes beside a jump are smoothed across it, and may have been taken for junk or the plunge.
   double from = -HUGE_VAL, to = HUGE_VAL, most_orbits = -1;
   span = {thin(raw)};
