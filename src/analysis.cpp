@@ -22,4 +22,5 @@
 #include "periastron/theory/impl/kerr_inclined.ipp"
 #include "periastron/theory/impl/models.ipp"
 #include "periastron/theory/impl/pn_eccentric.ipp"
+#include "periastron/theory/impl/precession.ipp"
 #include "periastron/theory/impl/predict.ipp"

@@ -4,6 +4,8 @@
 #pragma once
 
 #include "periastron/core/binary.hpp"
+#include "periastron/core/diagnostic.hpp"
+#include "periastron/core/diagnostic_code.hpp"
 #include "periastron/core/errors.hpp"
 #include "periastron/core/estimate.hpp"
 #include "periastron/core/frequency.hpp"
@@ -30,7 +32,9 @@
 #include "periastron/theory/pn_elliptic.hpp"
 #include "periastron/theory/pn_pieces.hpp"
 #include "periastron/theory/post_newtonian.hpp"
+#include "periastron/theory/precession.hpp"
 #include "periastron/theory/predict.hpp"
+#include "periastron/theory/radiation_reaction.hpp"
 #include "periastron/theory/schwarzschild.hpp"
 #include "periastron/theory/self_force.hpp"
 #include "periastron/theory/test_spin.hpp"

@@ -39,7 +39,8 @@ def tutorial(run):
 
 def test_the_tutorial_prints_what_it_shows(tutorial):
     shown = blocks("docs/tutorial.md", "text")[0].splitlines()[1:]
-    for line, printed in zip(shown, tutorial.splitlines()[2:], strict=False):
+    assert shown
+    for line, printed in zip(shown, tutorial.splitlines()[2 : 2 + len(shown)], strict=True):
         for column in (1, 5):
             assert float(printed.split()[column]) == pytest.approx(float(line.split()[column]), abs=3e-6)
 

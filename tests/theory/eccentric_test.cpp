@@ -89,7 +89,7 @@ TEST_CASE("The kinds of eccentricity have their known limits", "[theory]") {
 TEST_CASE("One orbit has one K, whichever eccentricity names it", "[theory]") {
   const auto binary = Binary<>::from_mass_ratio(3, 0.5, -0.2);
   const double K = best(binary, at(0.025), 0.3).K;
-  for (const Kind kind : {Kind::waveform, Kind::gw, Kind::time, Kind::turning_points}) {
+  for (const Kind kind : {Kind::waveform, Kind::gw, Kind::time, Kind::turning_points, Kind::psi4}) {
     CHECK(eccentricity_kind_from_string(to_string(kind)) == kind);
     CHECK_THAT(best(binary, at(0.025), {convert_eccentricity(binary, at(0.025), 0.3, kind), kind}).K,
                WithinAbs(K, 1e-7));

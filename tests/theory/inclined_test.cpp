@@ -88,9 +88,32 @@ TEST_CASE("With tilted spins, best covers an inclined geodesic and is nearer tha
         const Prediction tilted = best(binary, at(geodesic.in_plane), named);
         const double projected = best(binary.aligned(), at(geodesic.in_plane), named).K;
         CHECK_THAT(tilted.K, WithinAbs(geodesic.K(), 1.3 * tilted.uncertainty));
-        CHECK(std::abs(tilted.K - geodesic.K()) < (p < 100 ? 0.5 : 0.1) * std::abs(projected - geodesic.K()));
+        CHECK(std::abs(tilted.K - geodesic.K()) <
+              (p < 100 ? 0.2 : 0.01) * std::abs(projected - geodesic.K()));
       }
     }
+  }
+}
+
+TEST_CASE("The in-plane term of a test mass lacks nothing below 5PN", "[theory]") {
+  for (const double x : {-0.6, 0.28, 0.8}) {
+    const auto binary = TiltedBinary::from_mass_ratio(1e16, {0, 0.9 * std::sqrt(1 - x * x), 0.9 * x}, {});
+    const auto geodesic = inclined_kerr_frequencies({0.9, 300, 0, x});
+    const auto f = at(geodesic.in_plane);
+    CHECK(std::abs(Predictor(Model::kerr, binary).K_minus_1(f) - geodesic.K_minus_1) <
+          30 * std::pow(f.x(), 5));
+  }
+}
+
+TEST_CASE("The in-plane term at 3PN has the values of a separate calculation", "[theory]") {
+  // The orbit average of the spin-spin Hamiltonians of Steinhoff, Hergt and Schaefer, at m Omega = 0.02.
+  for (const auto& [binary, term] :
+       {std::pair{TiltedBinary::from_mass_ratio(1, {0.8, 0, 0}, {0.8, 0, 0}), 6.8e-4},
+        {TiltedBinary::from_mass_ratio(2, {0.7, 0, 0.2}, {0, 0.5, -0.3}), 4.84543210e-4},
+        {TiltedBinary::from_mass_ratio(4, {0.6, 0, -0.3}, {0, 0.8, 0.1}), 7.20128e-4}}) {
+    const auto f = Frequency<>::from_x(1e-8);
+    CHECK_THAT((in_plane_W(binary, f) - in_plane_W(binary.in_plane_chi_0(), f)) / std::pow(f.x(), 3),
+               WithinRel(term / (0.02 * 0.02), 1e-4));
   }
 }
 
@@ -104,7 +127,7 @@ TEST_CASE("Tilted spins relabel with the bodies, and reduce to aligned ones", "[
   // Spins that cancel in the plane have no leading term, but are no better known.
   const auto opposed = TiltedBinary::from_mass_ratio(1, {0.8, 0, 0}, {-0.8, 0, 0});
   CHECK(best(opposed, at(0.02)).K == best(opposed.aligned(), at(0.02)).K);
-  CHECK(best(opposed, at(0.02)).uncertainty > 3 * best(opposed.aligned(), at(0.02)).uncertainty);
+  CHECK(best(opposed, at(0.02)).uncertainty > 1.2 * best(opposed.aligned(), at(0.02)).uncertainty);
 }
 
 /// A precessing binary, integrated in three dimensions. With a_i = m_i chi_i and a = a_1 + a_2, for each

@@ -19,11 +19,11 @@
 
 namespace periastron {
 
-/// All but `waveform` tend to Kepler's e on a wide orbit of small eccentricity.
+/// All but `waveform` and `psi4` tend to Kepler's e on a wide orbit of small eccentricity.
 enum class EccentricityKind {
   /// Half the first harmonic of ln Omega(t), in harmonic coordinates: what `measure` reports for an orbit.
   orbit,
-  /// The same of the (2,2) strain's frequency: what `measure` reports for a waveform.
+  /// The same of the (2,2) strain's frequency: what `measure` reports for a strain.
   waveform,
   /// e_gw of gw_eccentricity, from the (2,2) strain's frequency at periastron and at apastron.
   gw,
@@ -31,7 +31,9 @@ enum class EccentricityKind {
   time,
   /// (r_max - r_min)/(r_max + r_min) in the effective-one-body coordinates, Boyer-Lindquist's for a test
   /// mass.
-  turning_points
+  turning_points,
+  /// As `waveform`, of the (2,2) mode of Psi4 at infinity: what `measure` reports for Psi4.
+  psi4
 };
 
 /// A bare number converts to one of the kind `orbit`.
@@ -54,7 +56,7 @@ class Eccentricity {
 /// Of any kind, the largest that is converted or predicted for. A wide orbit may have any e_t.
 inline constexpr double largest_eccentricity = 0.5;
 
-/// `orbit`, `waveform`, `gw`, `time` or `turning-points`.
+/// `orbit`, `waveform`, `gw`, `time`, `turning-points` or `psi4`.
 std::string to_string(EccentricityKind kind);
 
 /// Throws InputError, with the list of names, for any other text.

@@ -1,7 +1,9 @@
 /// @file
 /// K through 3PN at any eccentricity, with aligned spins, as a series in x and the time eccentricity e_t of
-/// harmonic coordinates. It is as read in pyEFPE (gmorras/pyEFPE,
-/// Tests/test_theory/correct_PN_derivatives.py).
+/// harmonic coordinates. Its coefficients are as read in pyEFPE (gmorras/pyEFPE,
+/// Tests/test_theory/correct_PN_derivatives.py), and each is marked with its name there. At e_t = 0 the
+/// series is Eqs. (8) and (9) of Le Tiec et al. 2013. The tests hold its terms in e_t against orbits of the
+/// Hamiltonian, integrated exactly.
 ///
 /// ```cpp
 /// const double K = pn_elliptic_K(Binary<>::from_mass_ratio(2, 0.5), Frequency<>::from_x(0.01), 0.6);
@@ -35,13 +37,18 @@ T pn_elliptic_K_minus_1(const Binary<T>& binary, const Frequency<T>& frequency, 
   const T pi2 = detail::pi<T>() * detail::pi<T>();
 
   // clang-format off
+  // k1SO
   const T k3 = -(7 * ap + dm) / 2;
+  // k2NS and k2SS
   const T k4 = r(27, 2) - 7 * nu + (r(51, 4) - r(13, 2) * nu) * e2 + r(3, 2) * ap * ap;
+  // k3SO
   const T k5 = (-26 + 8 * nu + (49 * nu - 105) * e2 / 4) * ap + (-8 + nu / 2 + (7 * nu - 15) * e2 / 4) * dm;
+  // k4NS
   const T k6 = r(105, 2) + (r(123, 32) * pi2 - r(625, 4)) * nu + 7 * nu * nu
       + (r(573, 4) + (r(123, 128) * pi2 - r(357, 2)) * nu + 40 * nu * nu) * e2
       + (r(39, 2) - r(55, 4) * nu + r(65, 8) * nu * nu) * e2 * e2
       + (15 - 6 * nu) * (1 + 2 * e2) * s;
+  // k4SS
   const T k6_spin = (r(181, 8) - r(5, 2) * nu + (r(369, 16) - r(29, 4) * nu) * e2) * ap * ap
       + (r(43, 4) + r(21, 8) * e2) * ap * dm
       + (r(1, 8) - r(7, 2) * nu - r(3, 16) * e2) * am2;

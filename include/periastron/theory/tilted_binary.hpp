@@ -7,10 +7,11 @@
 /// ```
 ///
 /// Its frequency and its K are those within the orbital plane, which itself precesses. A model takes the
-/// spins' components along the orbital angular momentum, and gains the leading term of the rest.
+/// spins' components along the orbital angular momentum, and gains in_plane_W for the rest.
 #pragma once
 
 #include <cmath>
+#include <cstddef>
 
 #include "periastron/core/binary.hpp"
 #include "periastron/core/frequency.hpp"
@@ -18,11 +19,12 @@
 
 namespace periastron {
 
-/// The spins are those at the frequency that is asked for: the library does not evolve them.
+/// The spins are those at the frequency that is asked for, averaged over an orbit. Precession evolves them.
 class TiltedBinary {
  public:
   /// Aligned spins are a special case.
-  TiltedBinary(const Binary<>& aligned) : aligned_(aligned) {}
+  TiltedBinary(const Binary<>& aligned)
+      : aligned_(aligned), spin1_{0, 0, aligned.chi1()}, spin2_{0, 0, aligned.chi2()} {}
 
   /// q = m1/m2. Each spin is S/m^2, with z along the orbital angular momentum. Throws DomainError for one
   /// longer than 1. As in Binary, body 1 is afterwards the heavier.
@@ -30,22 +32,23 @@ class TiltedBinary {
     require_size("|spin1|", spin1);
     require_size("|spin2|", spin2);
     TiltedBinary binary(Binary<>::from_mass_ratio(q, spin1[2], spin2[2]));
-    const Vector3& heavy = q < 1 ? spin2 : spin1;
-    const Vector3& light = q < 1 ? spin1 : spin2;
-    const double m1 = binary.aligned_.mass1();
-    const double m2 = binary.aligned_.mass2();
-    binary.in_plane_chi1_ = std::hypot(heavy[0], heavy[1]);
-    binary.in_plane_chi2_ = std::hypot(light[0], light[1]);
-    binary.in_plane_chi_0_ = std::hypot(m1 * heavy[0] + m2 * light[0], m1 * heavy[1] + m2 * light[1]);
+    binary.spin1_ = q < 1 ? spin2 : spin1;
+    binary.spin2_ = q < 1 ? spin1 : spin2;
     return binary;
   }
 
   const Binary<>& aligned() const { return aligned_; }  ///< The binary with the projected spins.
+  const Vector3& spin1() const { return spin1_; }       ///< The heavier body's spin.
+  const Vector3& spin2() const { return spin2_; }       ///< The lighter body's spin.
   /// The size of the heavier body's spin in the plane.
-  double in_plane_chi1() const { return in_plane_chi1_; }
-  double in_plane_chi2() const { return in_plane_chi2_; }  ///< The same of the lighter body's.
+  double in_plane_chi1() const { return std::hypot(spin1_[0], spin1_[1]); }
+  /// The same of the lighter body's.
+  double in_plane_chi2() const { return std::hypot(spin2_[0], spin2_[1]); }
   /// The size in the plane of the vector (m1 chi1 + m2 chi2)/m.
-  double in_plane_chi_0() const { return in_plane_chi_0_; }
+  double in_plane_chi_0() const {
+    const double m1 = aligned_.mass1(), m2 = aligned_.mass2();
+    return std::hypot(m1 * spin1_[0] + m2 * spin2_[0], m1 * spin1_[1] + m2 * spin2_[1]);
+  }
 
  private:
   static void require_size(const char* name, const Vector3& spin) {
@@ -54,16 +57,38 @@ class TiltedBinary {
   }
 
   Binary<> aligned_;
-  double in_plane_chi1_ = 0;
-  double in_plane_chi2_ = 0;
-  double in_plane_chi_0_ = 0;
+  Vector3 spin1_, spin2_;
 };
 
-/// What a spin of this size in the plane adds to W: (3/2) chi^2 y^4, with y^2 = x/(1 - e^2). It is the 2PN
-/// term of pyEFPE (gmorras/pyEFPE, Tests/test_theory/correct_PN_derivatives.py).
+/// The leading term of what a spin of this size in the plane adds to W: (3/2) chi^2 y^4, with y^2 = x/(1 -
+/// e^2). It is the 2PN term of pyEFPE (gmorras/pyEFPE, Tests/test_theory/correct_PN_derivatives.py).
 inline double in_plane_W(double in_plane_chi_0, const Frequency<>& frequency, double e = 0) {
   const double chi_y2 = in_plane_chi_0 * frequency.x() / (1 - e * e);
   return 1.5 * chi_y2 * chi_y2;
+}
+
+/// All that the models add to W for the spins in the plane. With y^2 = x/(1 - e^2), d = (m1 - m2)/m, and a+
+/// and a- the parts in the plane of (m1 chi1 +- m2 chi2)/m, it is through 3PN
+///
+///     (3/2) a+^2 y^4 + B y^6,   B = (105/32 - 5 nu/2) a+^2 + (135/16) d a+.a- + (9/32) d^2 a-^2
+///
+/// B is for e = 0, and is derived: see docs/formulae.md. The three orders after it are exact for a circular
+/// orbit in Kerr, where B = 12 a+^2, and are scaled with B for other binaries.
+inline double in_plane_W(const TiltedBinary& binary, const Frequency<>& frequency, double e = 0) {
+  const Binary<>& aligned = binary.aligned();
+  const double d = aligned.mass_difference(), a = aligned.chi_0();
+  double plus_squared = 0, B = 0;
+  for (const std::size_t k : {0U, 1U}) {
+    const double a1 = aligned.mass1() * binary.spin1()[k], a2 = aligned.mass2() * binary.spin2()[k];
+    const double plus = a1 + a2, d_minus = d * (a1 - a2);
+    plus_squared += plus * plus;
+    B += (105.0 / 32 - 2.5 * aligned.symmetric_mass_ratio()) * plus * plus +
+         (135.0 / 16 * plus + 9.0 / 32 * d_minus) * d_minus;
+  }
+  if (plus_squared == 0 && B == 0) return 0;
+  const double y2 = frequency.x() / (1 - e * e), y = std::sqrt(y2);
+  const double beyond = y * (-19 * a + y * (-20 + 69.0 / 8 * a * a + 75.0 / 32 * plus_squared + 87 * a * y));
+  return in_plane_W(std::sqrt(plus_squared), frequency, e) + B * y2 * y2 * y2 * (1 + beyond / 12);
 }
 
 }  // namespace periastron

@@ -7,9 +7,9 @@
 
 #include "periastron/core/detail/roots.hpp"
 #include "periastron/core/errors.hpp"
-#include "periastron/simulate/detail/slow_inspiral.hpp"
 #include "periastron/simulate/options.hpp"
 #include "periastron/theory/detail/eccentric_orbit.hpp"
+#include "periastron/theory/detail/slow_inspiral.hpp"
 #include "periastron/theory/eob.hpp"
 
 namespace periastron::detail {

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "periastron/core/detail/angles.hpp"
-#include "periastron/simulate/detail/radiation.hpp"
 #include "periastron/simulate/options.hpp"
+#include "periastron/theory/detail/radiating_dynamics.hpp"
 
 namespace periastron::detail {
 

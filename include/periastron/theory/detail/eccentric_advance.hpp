@@ -157,7 +157,7 @@ class EccentricOrbits {
   }
 
   /// An orbit's eccentricity of one kind, or 0 if it has none.
-  double read(EccentricOrbit orbit, EccentricityKind kind, bool with_last_term = true) const {
+  double read(const EccentricOrbit& orbit, EccentricityKind kind, bool with_last_term = true) const {
     if (kind == EccentricityKind::turning_points) return orbit.epsilon;
     if (kind == EccentricityKind::time)
       return time_eccentricity(binary_, orbit.p, orbit.epsilon, with_last_term);
@@ -166,12 +166,12 @@ class EccentricOrbits {
                                               with_last_term ? harmonic_azimuth : nullptr);
       return again ? again->e : 0;
     }
-    orbit.e =
-        largest_eccentricity;  // A fixed number of harmonics keeps the result smooth for the root search.
-    const RadialPeriod period(dynamics_, orbit);
-    const WaveModel wave({WaveKind::strain, 1e300}, binary_, Frequency<>::from_m_omega(orbit.m_omega),
+    const RadialPeriod period(dynamics_, orbit, RadialPeriod::Harmonics::all);
+    const auto extraction =
+        Extraction::at_infinity(kind == EccentricityKind::psi4 ? WaveKind::psi4 : WaveKind::strain);
+    const WaveModel wave(extraction, binary_, Frequency<>::from_m_omega(orbit.m_omega),
                          with_last_term ? WaveTerm::none : WaveTerm::second_order);
-    if (kind == EccentricityKind::waveform) return period.e_of(wave).value_or(0);
+    if (kind != EccentricityKind::gw) return period.e_of(wave).value_or(0);
     const auto omega = period.frequency_of(wave);
     return omega ? gw_eccentricity_of(*omega) : 0;
   }

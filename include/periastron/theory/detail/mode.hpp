@@ -74,9 +74,11 @@ class InstantaneousMode {
   }
 
  private:
-  /// With u = 1/r, T = r dphi/dt and N = dr/dt. Mishra, Arun and Iyer, arXiv:1501.07096, with the leading
-  /// spin-orbit and spin-spin terms, all as read in the code ESIGMA (hGO_2_m_2). The 2.5PN term belongs with
-  /// the reaction force of harmonic coordinates.
+  /// With u = 1/r, T = r dphi/dt and N = dr/dt. The terms without spin are the instantaneous mode of Mishra,
+  /// Arun and Iyer, arXiv:1501.07096, and those with spin are of Henry et al., arXiv:2209.00374. All were
+  /// read in the function hGO_2_m_2 of ESIGMA, whose block n is the order c^-n; the papers were not opened.
+  /// The tests hold each block against the circular mode's series and the exact mode of a test mass.
+  /// The 2.5PN term belongs with the reaction force of harmonic coordinates.
   Complex in_harmonic_coordinates(double u, double T, double N) const {
     const double nu = nu_;
     const auto in_nu = [nu](double a, double b, double c) { return a + nu * (b + nu * c); };

@@ -32,7 +32,15 @@ class RadialPeriod {
   static constexpr std::size_t size = 48;
   using Values = std::array<double, size>;
 
-  RadialPeriod(const ConservativeDynamics& dynamics, const EccentricOrbit& orbit) : orbit_(orbit) {
+  /// Harmonic k falls about as e^k, so few leave out almost nothing of the first. Their number then jumps
+  /// with e, and a root search needs all.
+  enum class Harmonics { as_needed, all };
+
+  RadialPeriod(const ConservativeDynamics& dynamics, const EccentricOrbit& orbit,
+               Harmonics harmonics = Harmonics::as_needed)
+      : orbit_(orbit),
+        reach_(harmonics == Harmonics::all ? most_harmonics
+                                           : std::min(4 + static_cast<int>(50 * orbit.e), most_harmonics)) {
     const double a = orbit.p / (1 - orbit.epsilon * orbit.epsilon);
     const double energy =
         ConservativeDynamics::turning_energy(dynamics.at(a * (1 + orbit.epsilon)), orbit.L).value;
@@ -56,17 +64,15 @@ class RadialPeriod {
   /// The wave's frequency over its mean, at each xi. Empty if it does not stay positive, as Psi4's does not
   /// on a very eccentric orbit.
   std::optional<Values> frequency_of(const WaveModel& wave) const {
-    // Harmonic k falls about as e^k, so these leave out almost nothing of the first.
-    const int reach = std::min(4 + static_cast<int>(50 * orbit_.e), most_harmonics);
     std::array<Complex, size> source{};
     std::array<Complex, size> turn{};  // exp(i k l).
     for (std::size_t j = 0; j < size; ++j) {
       source[j] = wave.mode(states_[j], rates_[j]) * azimuth_turn_[j] * weights_[j];
-      turn[j] = std::pow(std::conj(radial_turn_[j]), reach);
+      turn[j] = std::pow(std::conj(radial_turn_[j]), reach_);
     }
     std::array<Complex, size> read{};
     std::array<Complex, size> read_rate{};  // i d/dt.
-    for (int k = -reach; k <= reach; ++k) {
+    for (int k = -reach_; k <= reach_; ++k) {
       const double omega = orbit_.m_omega * (2 + k / orbit_.K);
       Complex harmonic = 0;
       for (std::size_t j = 0; j < size; ++j) harmonic += source[j] * turn[j];
@@ -86,7 +92,20 @@ class RadialPeriod {
     return ratio;
   }
 
-  /// Half the first harmonic of that frequency's logarithm.
+  /// The mode's components at 2 Omega - Omega_r, 2 Omega and 2 Omega + Omega_r.
+  std::array<Complex, 3> central_harmonics(const WaveModel& wave) const {
+    Complex lower = 0, carrier = 0, upper = 0;
+    for (std::size_t j = 0; j < size; ++j) {
+      const Complex source = wave.mode(states_[j], rates_[j]) * azimuth_turn_[j] * weights_[j];
+      lower += source * std::conj(radial_turn_[j]);
+      carrier += source;
+      upper += source * radial_turn_[j];
+    }
+    const auto gain = [&](double k) { return wave.filter(orbit_.m_omega * (2 + k / orbit_.K)); };
+    return {lower * gain(-1), carrier * gain(0), upper * gain(1)};
+  }
+
+  /// Half the first harmonic of the logarithm of the wave's frequency.
   std::optional<double> e_of(const WaveModel& wave) const {
     const std::optional<Values> ratio = frequency_of(wave);
     if (!ratio) return std::nullopt;
@@ -119,6 +138,7 @@ class RadialPeriod {
   }
 
   EccentricOrbit orbit_;
+  int reach_;  ///< The highest harmonic.
   std::array<OrbitState, size> states_{};
   std::array<OrbitRates, size> rates_{};
   Values weights_{};                          ///< For a mean over time.

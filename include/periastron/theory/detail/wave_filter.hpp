@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <complex>
+#include <limits>
 
 #include "periastron/core/detail/angles.hpp"
 #include "periastron/core/frequency.hpp"
@@ -18,6 +19,8 @@ struct Extraction {
   double radius;  ///< In units of m. It may be infinite.
   /// At a finite radius a strain is Psi4 integrated twice, unless it is made from Zerilli's function.
   bool zerilli = false;
+
+  static Extraction at_infinity(WaveKind kind) { return {kind, std::numeric_limits<double>::infinity()}; }
 };
 
 class WaveFilter {

@@ -6,6 +6,7 @@
 #include "periastron/core/detail/config.hpp"
 #include "periastron/theory/best.hpp"
 #include "periastron/theory/detail/eccentric_advance.hpp"
+#include "periastron/theory/detail/hamiltonian_spread.hpp"
 #include "periastron/theory/detail/hybrid.hpp"
 #include "periastron/theory/detail/in_plane.hpp"
 
@@ -33,21 +34,20 @@ struct Best::Models {
     return detail::EccentricOrbits(binary.aligned(), variant).advance(frequency, e);
   }
 
-  // The rms change of the eccentricity's effect with the other two Hamiltonians. One that has no such orbit
-  // leaves the whole effect in doubt.
+  // Of the eccentricity's effect. A Hamiltonian that has no such orbit leaves the whole effect in doubt.
   double hamiltonian_spread(const Frequency<>& frequency, const Eccentricity& e, double W_shift) const {
-    const auto change = [&](EobVariant variant) {
+    const auto with = [&](EobVariant variant) {
       try {
-        return eccentric(frequency, e, variant).W_shift - W_shift;
+        return eccentric(frequency, e, variant).W_shift;
       } catch (const DomainError&) {
-        return W_shift;
+        return 0.0;
       }
     };
-    return std::hypot(change(EobVariant::uncalibrated), change(EobVariant::three_pn)) / std::sqrt(2.0);
+    return detail::hamiltonian_spread(W_shift, with(EobVariant::uncalibrated), with(EobVariant::three_pn));
   }
 
   double with_tilt(double K_minus_1, const Frequency<>& frequency, double e = 0) const {
-    return detail::with_W_added(K_minus_1, in_plane_W(binary.in_plane_chi_0(), frequency, e));
+    return detail::with_W_added(K_minus_1, in_plane_W(binary, frequency, e));
   }
 
   Prediction prediction(const Frequency<>& frequency, double K, double error_of_W) const {
@@ -77,7 +77,7 @@ PERIASTRON_INLINE Best::Best(const TiltedBinary& binary)
           Models{binary, Eob<>(binary.aligned()), detail::Hybrid(binary.aligned())})) {}
 
 PERIASTRON_INLINE double Best::W(const Frequency<>& frequency) const {
-  return models_->eob.W(frequency) + in_plane_W(models_->binary.in_plane_chi_0(), frequency);
+  return models_->eob.W(frequency) + in_plane_W(models_->binary, frequency);
 }
 
 PERIASTRON_INLINE double Best::K(const Frequency<>& frequency) const { return 1 + K_minus_1(frequency); }

@@ -10,8 +10,8 @@
 namespace periastron {
 namespace detail {
 
-inline constexpr std::array<const char*, 5> eccentricity_kind_names = {"orbit", "waveform", "gw", "time",
-                                                                       "turning-points"};
+inline constexpr std::array<const char*, 6> eccentricity_kind_names = {"orbit", "waveform",       "gw",
+                                                                       "time",  "turning-points", "psi4"};
 
 }  // namespace detail
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <variant>
 
@@ -119,12 +120,19 @@ struct Predictor::Formula {
     detail::throw_domain_error("the model", static_cast<int>(model), "a value of Model");
   }
 
-  /// The test-body models take the heavier body's mass as their unit.
-  static double in_plane_spin_of(Model model, const TiltedBinary& binary) {
-    if (model == Model::schwarzschild) return 0;
-    if (model == Model::kerr) return binary.in_plane_chi1();
+  /// The spins that the model knows of, if any lie in the plane. The test-body models take the heavier body's
+  /// mass as their unit.
+  static std::optional<TiltedBinary> tilted_for(Model model, const TiltedBinary& binary) {
+    if (model == Model::schwarzschild || binary.in_plane_chi1() + binary.in_plane_chi2() == 0)
+      return std::nullopt;
+    constexpr double test_mass_ratio = 1e16;
+    return model == Model::kerr ? TiltedBinary::from_mass_ratio(test_mass_ratio, binary.spin1(), {}) : binary;
+  }
+
+  double tilt_W(const Frequency<>& frequency, double e = 0) const {
+    if (!tilted) return 0;
     const bool test_spin = model == Model::test_spin || model == Model::test_spin_2;
-    return binary.in_plane_chi_0() / (test_spin ? binary.aligned().mass1() : 1);
+    return in_plane_W(*tilted, frequency, e) / (test_spin ? binary.mass1() * binary.mass1() : 1);
   }
 
   double aligned_K_minus_1(const Frequency<>& frequency) const {
@@ -153,31 +161,29 @@ struct Predictor::Formula {
   Variant variant;
   Model model;
   Binary<> binary;
-  double in_plane_spin;
+  std::optional<TiltedBinary> tilted;
 };
 
 PERIASTRON_INLINE Predictor::Predictor(Model model, const Binary<>& binary)
     : Predictor(model, TiltedBinary(binary)) {}
 
 PERIASTRON_INLINE Predictor::Predictor(Model model, const TiltedBinary& binary)
-    : formula_(
-          std::make_shared<Formula>(Formula{Formula::make(model, binary.aligned()), model, binary.aligned(),
-                                            Formula::in_plane_spin_of(model, binary)})) {}
+    : formula_(std::make_shared<Formula>(Formula{Formula::make(model, binary.aligned()), model,
+                                                 binary.aligned(), Formula::tilted_for(model, binary)})) {}
 
 PERIASTRON_HOT_INLINE double Predictor::W(const Frequency<>& frequency) const {
   const double aligned =
       std::visit([&](const auto& formula) { return formula.W(frequency); }, formula_->variant);
-  return aligned + in_plane_W(formula_->in_plane_spin, frequency);
+  return aligned + formula_->tilt_W(frequency);
 }
 
 PERIASTRON_HOT_INLINE double Predictor::K(const Frequency<>& frequency) const {
-  if (formula_->in_plane_spin > 0) return 1 + K_minus_1(frequency);
+  if (formula_->tilted) return 1 + K_minus_1(frequency);
   return std::visit([&](const auto& formula) { return formula.K(frequency); }, formula_->variant);
 }
 
 PERIASTRON_HOT_INLINE double Predictor::K_minus_1(const Frequency<>& frequency) const {
-  return detail::with_W_added(formula_->aligned_K_minus_1(frequency),
-                              in_plane_W(formula_->in_plane_spin, frequency));
+  return detail::with_W_added(formula_->aligned_K_minus_1(frequency), formula_->tilt_W(frequency));
 }
 
 PERIASTRON_INLINE double Predictor::K(const Frequency<>& frequency, const Eccentricity& e) const {
@@ -187,7 +193,7 @@ PERIASTRON_INLINE double Predictor::K(const Frequency<>& frequency, const Eccent
 PERIASTRON_INLINE double Predictor::K_minus_1(const Frequency<>& frequency, const Eccentricity& e) const {
   if (e.value() == 0) return K_minus_1(frequency);
   const detail::EccentricAdvance orbit = formula_->eccentric(frequency, e);
-  return detail::with_W_added(orbit.K_minus_1, in_plane_W(formula_->in_plane_spin, frequency, orbit.epsilon));
+  return detail::with_W_added(orbit.K_minus_1, formula_->tilt_W(frequency, orbit.epsilon));
 }
 
 PERIASTRON_INLINE Frequency<> Predictor::frequency_of(const Mass& mass, const Period& period,

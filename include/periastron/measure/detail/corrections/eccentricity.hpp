@@ -10,6 +10,7 @@
 
 #include "periastron/core/estimate.hpp"
 #include "periastron/measure/detail/corrections/models.hpp"
+#include "periastron/theory/detail/hamiltonian_spread.hpp"
 #include "periastron/theory/detail/wave_eccentricity.hpp"
 
 namespace periastron::detail {
@@ -27,11 +28,6 @@ inline std::optional<EccentricOrbit> orbit_with(const CorrectionModel& model, co
 inline double scaled_shift(const CorrectionModel& model, const EccentricOrbit& orbit, double shown_e,
                            double e) {
   return (orbit.K - model.eob.K(Frequency<>::from_m_omega(orbit.m_omega))) * (e * e) / (shown_e * shown_e);
-}
-
-/// The rms change of a value with the other two Hamiltonians.
-inline double hamiltonian_spread(double value, double uncalibrated, double three_pn) {
-  return std::hypot(uncalibrated - value, three_pn - value) / std::sqrt(2.0);
 }
 
 /// For an e read from the azimuth, which is taken to be that of harmonic coordinates.

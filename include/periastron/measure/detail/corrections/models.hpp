@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "periastron/core/errors.hpp"
-#include "periastron/simulate/detail/slow_inspiral.hpp"
+#include "periastron/theory/detail/slow_inspiral.hpp"
 #include "periastron/theory/eob.hpp"
 
 namespace periastron::detail {

@@ -10,6 +10,7 @@
 #include "periastron/core/estimate.hpp"
 #include "periastron/measure/detail/corrections/models.hpp"
 #include "periastron/measure/detail/corrections/wave_oscillation.hpp"
+#include "periastron/theory/detail/radiation.hpp"
 
 namespace periastron::detail {
 
@@ -89,22 +90,6 @@ class ShiftPlane {
   double by_decay_;
 };
 
-/// The quadrupole rates of an eccentric orbit, over those of a circular one of the same frequency. From da/dt
-/// and de/dt of Peters, Phys. Rev. 136, B1224 (1964), Eqs. (5.6) and (5.7), known at second hand.
-struct PetersFactors {
-  explicit PetersFactors(double e) {
-    const double e2 = e * e;
-    const double flux = 1 + e2 * (73.0 / 24 + e2 * 37.0 / 96);
-    chirp = flux / std::pow(1 - e2, 3.5);
-    chirp_slope = 2 * e2 * ((73.0 / 24 + e2 * 37.0 / 48) / flux + 3.5 / (1 - e2));
-    decay = (1 + e2 * 121.0 / 304) * (1 - e2) / flux;
-  }
-
-  double chirp;        ///< Of dOmega/dt.
-  double chirp_slope;  ///< d ln(chirp)/d ln e.
-  double decay;        ///< Of d ln e/d ln Omega.
-};
-
 /// The circular inspiral that has a run's radiation reaction: its rates, less what eccentricity adds to them.
 struct CircularRates {
   CircularRates(double chirp_rate, std::optional<double> chirp_growth, std::optional<double> decay_of_e,
@@ -114,7 +99,7 @@ struct CircularRates {
     chirp = std::abs(chirp_rate) / peters.chirp;
     if (decay_of_e && std::isfinite(*decay_of_e)) decay = *decay_of_e / peters.decay;
     if (chirp_growth && std::isfinite(*chirp_growth)) {
-      growth = *chirp_growth - peters.chirp_slope * decay.value_or(-19.0 / 18) * peters.decay;
+      growth = *chirp_growth - peters.chirp_slope * decay.value_or(circular_decay) * peters.decay;
     }
   }
 

@@ -12,7 +12,7 @@
 #include <complex>
 #include <cstddef>
 
-#include "periastron/simulate/detail/slow_inspiral.hpp"
+#include "periastron/theory/detail/slow_inspiral.hpp"
 #include "periastron/theory/detail/wave_eccentricity.hpp"
 
 namespace periastron::detail {

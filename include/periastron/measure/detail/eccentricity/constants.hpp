@@ -42,9 +42,6 @@ inline constexpr double chirp_freedom = 4;
 inline constexpr double decay_excess = 0.6;
 inline constexpr double decay_freedom = 1;
 inline constexpr double other_decay = 0.2;
-/// The distance of best from the farther of the other two Hamiltonians counts as so many errors, as in the
-/// checks.
-inline constexpr double hamiltonian_errors = 3;
 /// Below this e, K is that of a circular orbit to 1e-6, and far quicker to find.
 inline constexpr double circular_e = 1e-3;
 /// Radiation reaction raises K by 1.5 K^6 chirp^2, and a waveform's K by 5 times: see docs/corrections.md.
@@ -57,6 +54,8 @@ inline constexpr double usual_radius = 100;
 /// of 1/(omega R). By trial.
 inline constexpr double gain_doubt = 0.02;
 inline constexpr double radius_doubt = 0.5;
+/// Spins of 0.9 change that ratio by 5%.
+inline constexpr double gain_by_spins = 0.03;
 /// The doubt of W, over m Omega, if the spins are not known: the spin-orbit term 7 a m Omega, for an a of
 /// 0.6.
 inline constexpr double unknown_spins = 4;

@@ -13,6 +13,8 @@
 #include "periastron/measure/detail/eccentricity/constants.hpp"
 #include "periastron/measure/detail/eccentricity/kepler.hpp"
 #include "periastron/theory/best.hpp"
+#include "periastron/theory/detail/hamiltonian_spread.hpp"
+#include "periastron/theory/detail/sidebands.hpp"
 
 namespace periastron::detail::eccentricity_fit {
 
@@ -23,7 +25,8 @@ class ExpectedAdvance {
       : binary_(Binary<>::from_mass_ratio(run.mass_ratio.value_or(1), run.chi1.value_or(0),
                                           run.chi2.value_or(0))),
         best_(binary_),
-        others_{Eob<>(binary_, EobVariant::uncalibrated), Eob<>(binary_, EobVariant::three_pn)},
+        eob_(binary_),
+        allowance_(binary_),
         is_known_(run.mass_ratio && run.chi1 && run.chi2),
         in_plane_spin_(run.in_plane_spin.value_or(0)) {
     if (!run.from_waveform) return;
@@ -67,45 +70,41 @@ class ExpectedAdvance {
         (is_known_ ? 0 : rule::unknown_spins * m_omega) + 6 * std::pow(in_plane_spin_ * frequency.x(), 2);
     const double lag = rule::lag_of_K * K3 * K3 * chirp * chirp + rule::radius_shift * inverse_radius_;
     // A wave's e gives the orbit's only by the gain at small e, and K grows as its square.
-    const double conversion = wave_ ? 2 * (rule::gain_doubt + e * e) * (K - best_.K(frequency)) : 0;
+    const double conversion = wave_ ? 2 * (gain_doubt() + e * e) * (K - best_.K(frequency)) : 0;
     return {K, std::hypot(conservative.uncertainty, std::hypot(lag, conversion),
-                          std::hypot(W_doubt, spread_of_W(frequency)) * K3 / 2)};
+                          std::hypot(W_doubt, allowance_.W_error(m_omega, best_.W(frequency))) * K3 / 2)};
   }
 
-  /// The strain's e over the orbit's, for small e: the (2,2) mode to 1PN, with its tail.
-  double strain_gain(double m_omega) const {
-    return 0.75 * (1 + (31 + 5 * nu()) / 42 * std::cbrt(m_omega * m_omega) + two_pi / 4 * m_omega);
-  }
+  /// The strain's e over the orbit's, for small e.
+  double strain_gain(double m_omega) const { return gain_of(WaveKind::strain, m_omega); }
 
-  /// The run's own e over the orbit's, for small e. Psi4 weights the strain's sidebands at 2 Omega (1 +- s)
-  /// by (1 +- s)^2. That mixes the modulation of the amplitude, 3 e/2, into that of the phase, 2 e_strain/s.
-  double gain(double m_omega) const {
-    if (!wave_) return 1;
-    const double strain = strain_gain(m_omega);
-    if (wave_ == WaveKind::strain) return strain;
-    const double s2 = W(m_omega) / 4;
-    return strain * (1 + s2) + 1.5 * s2;
-  }
+  /// The same of the run's own e.
+  double gain(double m_omega) const { return wave_ ? gain_of(*wave_, m_omega) : 1; }
 
   /// How far the strain at infinity may be from what this wave implies: a share of e, or radians of l. For
   /// Psi4 the gain is that of small e, and a finite radius acts through 1/(omega R).
   double doubt_of_strain(double m_omega, double e) const {
-    return std::hypot(wave_ == WaveKind::psi4 ? rule::gain_doubt + e * e : 0,
+    return std::hypot(wave_ == WaveKind::psi4 ? gain_doubt() + e * e : 0,
                       rule::radius_doubt * inverse_radius_ / (2 * m_omega));
   }
 
  private:
-  /// The uncertainty of best is its distance from one other model, and so vanishes where the two cross.
-  double spread_of_W(const Frequency<>& frequency) const {
-    double spread = 0;
-    for (const Eob<>& other : others_)
-      spread = std::max(spread, std::abs(other.W(frequency) - best_.W(frequency)));
-    return spread / rule::hamiltonian_errors;
+  /// Beside the last stable orbit and past it, that of an orbit a little wider.
+  double gain_of(WaveKind kind, double m_omega) const {
+    constexpr double nearest = 0.9, highest_m_omega = 0.1;
+    const auto last = eob_.last_stable_orbit();
+    const double stable = std::min({m_omega, highest_m_omega, last ? nearest * last->m_omega() : m_omega});
+    const auto model = SidebandModel::at(binary_, eob_, Frequency<>::from_m_omega(stable));
+    if (!model) throw_domain_error("m Omega", m_omega, "that of an orbit whose wave has a model");
+    return (*model)(Extraction::at_infinity(kind)).e_ratio();
   }
+
+  double gain_doubt() const { return std::hypot(rule::gain_doubt, is_known_ ? 0 : rule::gain_by_spins); }
 
   Binary<> binary_;
   Best best_;
-  std::array<Eob<>, 2> others_;
+  Eob<> eob_;
+  HamiltonianAllowance allowance_;
   bool is_known_;
   double in_plane_spin_;
   std::optional<WaveKind> wave_;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "periastron/core/detail/angles.hpp"
+#include "periastron/theory/detail/radiation.hpp"
 
 namespace periastron::detail::eccentricity_fit {
 
@@ -35,22 +36,9 @@ inline double kepler_frequency(double E, double u) {
   return std::sqrt(1 - E * E) / (r * r);
 }
 
-// Peters, Phys. Rev. 136, B1224 (1964), recalled. The fit has free terms beside each.
-
-/// (dOmega/dt)/Omega^2 of a circular orbit, at leading order.
-inline double leading_chirp(double nu, double m_omega) { return 96.0 / 5 * nu * std::pow(m_omega, 5.0 / 3); }
-
-/// The factor by which eccentricity raises that.
-inline double chirp_enhancement(double E) {
-  const double s = E * E, rest = 1 - s;
-  return (1 + s * (73.0 / 24 + s * 37 / 96)) / (rest * rest * rest * std::sqrt(rest));
-}
-
-/// -d ln e/d ln Omega. The last factor is d ln e/d ln E.
+/// -d ln e/d ln Omega by the quadrupole formula. The last factor is d ln e/d ln E.
 inline double leading_decay(double E) {
-  const double s = E * E;
-  return 19.0 / 18 * (1 - s) * (1 + s * 121 / 304) / (1 + s * (73.0 / 24 + s * 37 / 96)) * (1 - 9 * s / 8) /
-         (1 - 3 * s / 8);
+  return -circular_decay * PetersFactors(E).decay * (1 - 9 * E * E / 8) / (1 - 3 * E * E / 8);
 }
 
 }  // namespace periastron::detail::eccentricity_fit

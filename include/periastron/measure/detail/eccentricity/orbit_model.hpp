@@ -1,7 +1,9 @@
 // A few orbits of an inspiral, as known physics with free terms whose sizes are known too.
 //
-//   ln Omega   = ln Omega_ref + u + ln kepler(e, l) + sum over n >= 2 of e^n ((a_n + c_n u) cos n l + b_n sin
-//   n l) du/dt      = Omega_phi chirp,    chirp = chirp_0 exp(5 u/3 + polynomial in u) peters(e)/peters(e_0)
+//   ln Omega   = ln Omega_ref + u + ln kepler(e, l) + harmonics
+//   harmonics  = sum over n >= 2 of e^n ((a_n + c_n u) cos n l + b_n sin n l)
+//   du/dt      = Omega_phi chirp
+//   chirp      = chirp_0 exp(5 u/3 + polynomial in u) peters(e)/peters(e_0)
 //   d ln e/du  = -(Peters' decay + d_0 + d_1 u)
 //   dl/dt      = Omega_phi sqrt(W),  W = expected W + its doubt (w_0 + 2 w_1 u)
 //

@@ -10,7 +10,7 @@
 #include <complex>
 #include <cstddef>
 
-#include "periastron/simulate/detail/radiation.hpp"
+#include "periastron/theory/detail/radiating_dynamics.hpp"
 
 namespace periastron::detail {
 
