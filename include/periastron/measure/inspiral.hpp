@@ -8,6 +8,8 @@
 
 #include "periastron/core/diagnostic.hpp"
 #include "periastron/core/time_series.hpp"
+#include "periastron/measure/orbital_plane.hpp"
+#include "periastron/measure/spin_imprint.hpp"
 #include "periastron/measure/status.hpp"
 
 namespace periastron {
@@ -47,6 +49,10 @@ struct Inspiral {
   /// t/m where the plunge begins, if the run gets so far. The series go beyond it only if the user asked.
   std::optional<double> plunge_time = {};
   Diagnostics diagnostics = {};  ///< What `notes` and `warnings` are rendered from.
+  /// If it precesses: its plane and its spins, about twice an orbit.
+  std::vector<PlaneSample> plane = {};
+  /// If it precesses: what the spins within the plane do to the frequency.
+  SpinImprint spin_imprint = {};
 };
 
 }  // namespace periastron

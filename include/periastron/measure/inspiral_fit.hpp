@@ -47,6 +47,7 @@ struct InspiralFit {
   double radial_periods = 0;       ///< How many the samples cover.
   double residual_rms = 0;         ///< The weighted rms of the residuals in ln Omega.
   std::vector<std::string> notes;  ///< The fit's choices, one sentence each.
+  Diagnostics diagnostics = {};    ///< What `notes` is rendered from.
 };
 
 /// Fits Omega(t) over the whole inspiral. An inspiral that has no K, or one that was itself refused, gives a

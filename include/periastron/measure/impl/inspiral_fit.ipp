@@ -37,6 +37,22 @@ inline void require_valid(const FitOptions& options) {
   }
 }
 
+inline void require_valid(const SpinImprint& imprint, std::size_t nodes) {
+  bool is_valid = imprint.spin_spin_term.empty() || imprint.spin_spin_term.size() >= nodes;
+  for (const SpinLine& line : imprint.lines) {
+    const auto is_alike = [&](const SpinLine& other) { return other.multiple == line.multiple; };
+    is_valid = is_valid && line.carrier.size() >= nodes && line.terms > 0 &&
+               line.terms <= ChebyshevGrid::size && (line.multiple == 1 || line.multiple == 2) &&
+               std::count_if(imprint.lines.begin(), imprint.lines.end(), is_alike) <= series::most_lines;
+  }
+  if (!is_valid) {
+    throw InputError(
+        "the spins' imprint needs at most four lines at each of the multiples 1 and 2, each of 1 to 32 "
+        "terms, and a value at each of the inspiral's " +
+        std::to_string(nodes) + " times");
+  }
+}
+
 inline std::vector<InspiralSample> samples_of(const FinalFit& fit) {
   const Vector e = eccentricity(fit.model, fit.data);
   const Vector rate = chirp_rate(fit.model.coefficients(series::trend), fit.data);
@@ -139,9 +155,13 @@ inline InspiralFit result_of(const FinalFit& fit, const Inspiral& inspiral, cons
   result.orders = detected_orders(fit, cost / static_cast<double>(fit.data.size()));
   result.radial_periods = periods;
   result.residual_rms = std::sqrt(cost / fit.data.root_weight.squaredNorm());
-  result.notes = {describe(result, inspiral.total_mass),
-                  "K holds for m Omega from " + to_text(result.curve->m_omega_min(), 4) + " to " +
-                      to_text(result.curve->m_omega_max(), 4) + "."};
+  result.diagnostics.note(Code::fit, describe(result, inspiral.total_mass),
+                          {{"radial_periods", periods}, {"residual", result.residual_rms}});
+  const double low = result.curve->m_omega_min(), high = result.curve->m_omega_max();
+  result.diagnostics.note(Code::range,
+                          "K holds for m Omega from " + to_text(low, 4) + " to " + to_text(high, 4) + ".",
+                          {{"m_omega_low", low}, {"m_omega_high", high}});
+  result.notes = result.diagnostics.messages(Severity::note);
   return result;
 }
 
@@ -187,6 +207,7 @@ PERIASTRON_INLINE InspiralFit fit_inspiral(const Inspiral& inspiral, const FitOp
   if (inspiral.status != Status::ok) return failed_fit(inspiral.status, inspiral.reason);
   require_series("the inspiral", inspiral.frequency.t, inspiral.frequency.omega);
   require_series("the inspiral's phase", inspiral.frequency.t, inspiral.phase);
+  whole_inspiral::require_valid(inspiral.spin_imprint, inspiral.phase.size());
   if (inspiral.plunge_time && !inspiral.phase.empty() && *inspiral.plunge_time <= inspiral.frequency.t.back())
     return fit_inspiral(before_plunge(inspiral), options);
   const auto size = static_cast<Index>(inspiral.phase.size());

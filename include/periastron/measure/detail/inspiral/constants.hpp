@@ -57,6 +57,7 @@ inline constexpr Terms rough_trend_bears = {3.5, 1.0 / 2, 4, 13};
 inline constexpr Terms rough_advance_needs = {1.7, 3, 1, 4};
 inline constexpr Terms rough_advance_bears = {1, 1.0 / 7, 1, 4};
 inline constexpr Terms rough_amplitude_bears = {1, 1.0 / 8, 1, 3};
+inline constexpr Terms rough_line_bears = {1, 1.0 / 5, 1, 6};
 /// Above this e, P and the amplitude have two terms at least: a loud oscillation shows its change at once.
 inline constexpr double loud_e = 0.01;
 /// For the trend that sets t_c, against the growth of ln Omega.
@@ -79,6 +80,11 @@ inline constexpr double least_step = 4;
 inline constexpr Terms trend_terms = {9, 0.8, 7, 28};
 /// For P, and for the first harmonic's amplitude.
 inline constexpr Terms slow_terms = {5, 0.4, 3, 10};
+/// The spin-spin line's sidebands and its square have this share of its own terms.
+inline constexpr Terms spin_sideband_terms = {0, 0.45, 1, 6};
+/// Where two spins make K swing, P has a term for each of the swing's that is above this, in W.
+inline constexpr double least_swing = 3e-6;
+inline constexpr int most_swing_terms = 24;
 /// Each harmonic of a Kepler orbit's ln Omega is about this many e times the one before.
 inline constexpr double harmonic_ratio = 1.3;
 /// A wave is fitted if this many times its amplitude is above the noise. That is the median residual over
@@ -103,6 +109,7 @@ inline constexpr double time_left_error = 0.3;
 inline constexpr double trend_margin = 0.5;
 inline constexpr double advance_margin = 3;
 inline constexpr double amplitude_margin = 1.5;
+inline constexpr double swing_margin = 1;
 /// A gauge oscillation has no template. Each term may be this share of the one before.
 inline constexpr double gauge_decay = 0.7;
 /// Any term may be so many times the error of a mean over all nodes, since the noise may be stronger at low

@@ -50,6 +50,21 @@ inline Orders full_orders(const InspiralModel& model, double periods, double e, 
   return orders;
 }
 
+/// The same with the terms that a precessing run needs besides.
+inline Orders with_spin_terms(Orders orders, const InspiralModel& model, const FitData& data) {
+  for (const Line& line : data.lines) {
+    orders[line.series()] = std::max(orders[line.series()], line.terms);
+    if (line.series() != series::gauge(2)) continue;
+    for (const int s : {series::sideband(2, 0), series::sideband(2, 1), series::gauge(4)})
+      orders[s] = std::max(orders[s], rule::spin_sideband_terms(line.terms));
+  }
+  const Vector swing = swing_of_P(model, data, rule::most_swing_terms);
+  for (int k = orders[series::advance]; k < swing.size(); ++k) {
+    if (std::abs(swing(k)) * square(model.centre) > rule::least_swing) orders[series::advance] = k + 1;
+  }
+  return orders;
+}
+
 /// The covariance has two parts. One is that of the noise and the priors. The other is the shift under each
 /// other choice that could have been made: wider priors, and fewer orbits at either end.
 inline void set_errors(FinalFit& result, const LinearisedFit& fit, const Posterior& posterior) {
@@ -97,7 +112,8 @@ inline FinalFit refine(Trial trial, const FitOptions& options) {
         tabulate(data.size(), [&](Index i) { return coverage(i) * std::sqrt(result.trust(i)); });
     const double noise = std::max(harmless, median_size(result.values.residual) /
                                                 (pass == 1 ? rule::rough_excess : rule::final_excess));
-    model = model.with(full_orders(model, radial_periods(result.values), early_e, noise, options));
+    model = model.with(with_spin_terms(
+        full_orders(model, radial_periods(result.values), early_e, noise, options), model, data));
     const LinearisedFit fit(model, data);
     const Posterior posterior =
         fit.posterior(Priors(model, data, early_e, options), variance, square(harmless));

@@ -8,10 +8,14 @@
 // <...> is the mean over l, so Omega_phi is the mean of Omega. ln Omega_phi and the amplitudes are Chebyshev
 // series in ln(t_c - t), and P is one in sqrt(x). The first harmonic has no sine, which would take over part
 // of the phase.
+//
+// If the run precesses, the lines of its SpinImprint stand for exp(i phi) and exp(2 i phi).
 #pragma once
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
+#include <vector>
 
 #include "periastron/measure/detail/inspiral/advance_series.hpp"
 #include "periastron/measure/detail/inspiral/chebyshev.hpp"
@@ -55,6 +59,31 @@ struct Phasors {
   }
 };
 
+/// A SpinLine at the first nodes, with a mean square of 1.
+struct Line {
+  Phasors wave;
+  int multiple, terms;
+  double share;
+  int rank;  ///< Among the lines of its multiple.
+
+  Line(const SpinLine& line, Index size, int rank_)
+      : wave{tabulate(size, [&](Index i) { return line.carrier.begin()[i].real(); }),
+             tabulate(size, [&](Index i) { return line.carrier.begin()[i].imag(); })},
+        multiple(line.multiple),
+        terms(line.terms),
+        share(line.share),
+        rank(rank_) {
+    const double power = (wave.cos.squaredNorm() + wave.sin.squaredNorm()) / static_cast<double>(size);
+    for (Vector* part : {&wave.cos, &wave.sin}) *part /= power > 0 ? std::sqrt(power) : 1;
+  }
+  int series() const { return series::line(multiple, rank); }
+};
+
+/// The first values of a series that may be empty.
+inline Vector first_values(const std::vector<double>& values, Index size) {
+  return tabulate(values.empty() ? 0 : size, [&](Index i) { return values.begin()[i]; });
+}
+
 /// The first nodes of an inspiral, with everything about them that no parameter changes.
 struct FitData {
   Vector t, ln_omega, phi;
@@ -65,12 +94,28 @@ struct FitData {
   Matrix columns;
   /// dt/ds, and the leading-order decay of e, at the nodes and on the Chebyshev grid.
   Vector dt_ds, decay, grid_dt_ds, grid_decay;
+  /// See SpinImprint.
+  std::vector<Line> lines;
+  Vector spin_spin_term;
 
   FitData(const Inspiral& inspiral, Index size)
       : t(tabulate(size, [&](Index i) { return inspiral.frequency.t.begin()[i]; })),
         ln_omega(tabulate(size, [&](Index i) { return std::log(inspiral.frequency.omega.begin()[i]); })),
         phi(tabulate(size, [&](Index i) { return inspiral.phase.begin()[i]; })),
-        orbit(Phasors::of(phi)) {}
+        orbit(Phasors::of(phi)),
+        spin_spin_term(first_values(inspiral.spin_imprint.spin_spin_term, size)) {
+    for (const SpinLine& line : inspiral.spin_imprint.lines) {
+      const auto is_alike = [&](const Line& other) { return other.multiple == line.multiple; };
+      lines.emplace_back(line, size, static_cast<int>(std::count_if(lines.begin(), lines.end(), is_alike)));
+    }
+  }
+
+  /// The first of the lines at a multiple of the orbital frequency, or null.
+  const Line* first_line(int m) const {
+    const auto found =
+        std::find_if(lines.begin(), lines.end(), [&](const Line& line) { return line.multiple == m; });
+    return found == lines.end() ? nullptr : &*found;
+  }
 
   /// Puts t_c so long after the last node.
   void set_time_left(double time_left) {
@@ -164,6 +209,20 @@ struct InspiralModel {
 inline Vector eccentricity(const InspiralModel& model, const FitData& data) {
   const Vector amplitude = data.values(model.coefficients(series::harmonic(1)));
   return tabulate(data.size(), [&](Index i) { return data.decay(i) * amplitude(i) / 2; });
+}
+
+/// The sum of the lines at a multiple of the orbital frequency. Its cosine is their part of ln Omega.
+inline Phasors sum_of_lines(const InspiralModel& model, const FitData& data, int m) {
+  Phasors sum{Vector::Zero(data.size()), Vector::Zero(data.size())};
+  for (const Line& line : data.lines) {
+    const int s = line.series();
+    if (line.multiple != m || model.orders[s] == 0) continue;
+    const Phasors term =
+        line.wave.turned({data.values(model.coefficients(s, 0)), data.values(model.coefficients(s, 1))}, -1);
+    sum.cos += term.cos;
+    sum.sin += term.sin;
+  }
+  return sum;
 }
 
 /// (dOmega_phi/dt)/Omega_phi^2 at the nodes.

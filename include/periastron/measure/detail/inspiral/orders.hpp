@@ -20,8 +20,13 @@ constexpr int gauge(int m) { return phase + m; }
 /// Those at the first two multiples are modulated by the radial motion: at m phi - l (side 0) and m phi + l.
 inline constexpr int modulated_multiples = 2;
 constexpr int sideband(int m, int side) { return gauge(gauge_multiples) + 2 * m + side - 1; }
+/// In a precessing run, each of those two multiples has several lines: see SpinImprint. This is line j.
+inline constexpr int most_lines = 4;
+constexpr int line(int m, int j) {
+  return j == 0 ? gauge(m) : sideband(modulated_multiples, 1) + (m - 1) * (most_lines - 1) + j;
+}
 /// Harmonic n of the radial motion.
-constexpr int harmonic(int n) { return sideband(modulated_multiples, 1) + n; }
+constexpr int harmonic(int n) { return line(modulated_multiples, most_lines - 1) + n; }
 inline constexpr int count = harmonic(most_harmonics) + 1;
 /// Parameters for each term: a cosine and a sine, or a single one.
 constexpr int width(int s) { return s > phase && s != harmonic(1) ? 2 : 1; }

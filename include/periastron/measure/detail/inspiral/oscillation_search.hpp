@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
+#include <vector>
 
 #include "periastron/measure/detail/inspiral/residual.hpp"
 #include "periastron/measure/detail/inspiral/trend.hpp"
@@ -17,15 +19,28 @@ struct Oscillation {
   double e_unit_error = 0;
 };
 
+/// The weighted terms of a rough trend, of the gauge oscillation at Omega, and of the spins' lines.
+inline Matrix nuisance_columns(const FitData& data) {
+  const Orders orders = rough_orders(data, 0);
+  const Vector ones = Vector::Ones(data.size());
+  std::vector<std::pair<const Vector*, Index>> terms;  // A carrier, and the polynomial that it multiplies.
+  for (Index k = 0; k < orders[series::trend]; ++k) terms.emplace_back(&ones, k);
+  const auto add = [&](const Phasors& wave, Index count) {
+    for (Index k = 0; k < 2 * count; ++k) terms.emplace_back(k % 2 == 0 ? &wave.cos : &wave.sin, k / 2);
+  };
+  const Index gauge_terms = data.orbits() > rule::orbits_for_gauge ? 2 : 1;
+  if (!data.first_line(1)) add(data.orbit, gauge_terms);
+  for (const Line& line : data.lines)
+    add(line.wave, line.series() == series::gauge(1) ? gauge_terms : orders[line.series()]);
+  return tabulate(data.size(), static_cast<Index>(terms.size()), [&](Index i, Index k) {
+    const auto [carrier, degree] = terms.begin()[k];
+    return data.root_weight(i) * data.columns(i, degree) * (*carrier)(i);
+  });
+}
+
 /// The constant P whose oscillation explains most of what a trend and gauge oscillations leave.
 inline Oscillation search_oscillation(const FitData& data, bool physical_only) {
-  const Index trend_terms = rough_orders(data, 0)[series::trend];
-  const Index gauge_terms = data.orbits() > rule::orbits_for_gauge ? 2 : 1;
-  const Matrix nuisance = tabulate(data.size(), trend_terms + 2 * gauge_terms, [&](Index i, Index k) {
-    if (k < trend_terms) return data.root_weight(i) * data.columns(i, k);
-    k -= trend_terms;
-    return data.root_weight(i) * data.columns(i, k / 2) * (k % 2 == 0 ? data.orbit.cos : data.orbit.sin)(i);
-  });
+  const Matrix nuisance = nuisance_columns(data);
   Matrix y = product(data.ln_omega, data.root_weight);
   const NormalEquations equations(nuisance, y);
   const GramSolver solver(equations.gram);

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "periastron/measure/detail/inspiral/model.hpp"
@@ -20,6 +21,29 @@ inline int free_terms(int s, const FitOptions& options) {
   if (s == series::trend) return options.free_trend_terms;
   if (s == series::advance) return options.free_advance_terms;
   return s == series::harmonic(1) ? options.free_amplitude_terms : 0;
+}
+
+/// The first Chebyshev coefficients of values that are given at any points from -1 to 1, in rising order.
+inline Vector series_through(const Vector& points, const Vector& values, Index terms) {
+  const ChebyshevGrid& grid = ChebyshevGrid::get();
+  const Vector on_grid = tabulate(ChebyshevGrid::size, [&](Index i) {
+    const Index next =
+        std::lower_bound(points.data() + 1, points.data() + points.size() - 1, grid.points(i)) -
+        points.data();
+    const double share =
+        (grid.points(i) - points(next - 1)) / std::max(points(next) - points(next - 1), 1e-12);
+    return values(next - 1) + std::clamp(share, 0.0, 1.0) * (values(next) - values(next - 1));
+  });
+  return times(grid.to_series.topRows(terms), on_grid);
+}
+
+/// The terms of P for the swing that two spins give it. Zero if none is known.
+inline Vector swing_of_P(const InspiralModel& model, const FitData& data, Index terms) {
+  if (data.spin_spin_term.size() == 0) return Vector::Zero(terms);
+  const Vector sqrt_x = sqrt_x_of(data.values(model.coefficients(series::trend)));
+  return series_through(
+      tabulate(data.size(), [&](Index i) { return (sqrt_x(i) - model.centre) / model.half_width; }),
+      tabulate(data.size(), [&](Index i) { return data.spin_spin_term(i) / square(sqrt_x(i)); }), terms);
 }
 
 class Priors {
@@ -53,6 +77,15 @@ class Priors {
     }
     in_time_ = envelope(times(ChebyshevGrid::get().to_series, in_time));
     in_frequency_ = envelope(linear_fit(model.advance_columns(sqrt_x), in_frequency));
+    for (const Line& line : data.lines) {
+      const Phasors sum = sum_of_lines(model, data, line.multiple);
+      const double power = (sum.cos.squaredNorm() + sum.sin.squaredNorm()) / static_cast<double>(data.size());
+      lines_.begin()[line.series()] = {std::sqrt(power), line.share};
+    }
+    swing_of_P_ = swing_of_trend_ = Vector::Zero(ChebyshevGrid::size);
+    if (data.spin_spin_term.size() == 0) return;
+    swing_of_P_ = envelope(swing_of_P(model, data, ChebyshevGrid::size));
+    swing_of_trend_ = envelope(series_through(data.columns.col(1), data.spin_spin_term, ChebyshevGrid::size));
   }
 
   /// What each parameter's square adds to the sum of squares, for noise of this variance.
@@ -71,6 +104,12 @@ class Priors {
   }
 
  private:
+  /// Two lines that are alike may each have a large amplitude, and cancel. So their sum sets a limit.
+  struct LineLimit {
+    double sum = HUGE_VAL;
+    double share = 1;
+  };
+
   /// The size of each term over all templates, made to fall from term to term.
   static Vector envelope(const Matrix& terms) {
     Vector sizes = Vector::Zero(terms.rows());
@@ -86,9 +125,14 @@ class Priors {
   double width(int s, int k, double amplitude, double noise) const {
     using namespace rule;
     if (s == series::phase || k < free_terms(s, options_)) return HUGE_VAL;
-    if (s == series::advance) return advance_margin * in_frequency_(k);
-    if (s == series::trend) return trend_margin * in_time_(k) + slow_floor * noise;
-    if (s < series::harmonic(1)) return std::hypot(amplitude, gauge_floor * noise) * std::pow(gauge_decay, k);
+    if (s == series::advance) return advance_margin * in_frequency_(k) + swing_margin * swing_of_P_(k);
+    if (s == series::trend)
+      return trend_margin * in_time_(k) + swing_margin * swing_of_trend_(k) + slow_floor * noise;
+    if (s < series::harmonic(1)) {
+      const auto [sum, share] = lines_.begin()[s];
+      return std::hypot(std::min(amplitude, share * sum), share * gauge_floor * noise) *
+             std::pow(gauge_decay, k);
+    }
     const int n = s - series::harmonic(0);
     const double size = n == 1 ? 2 * e_ : std::max(amplitude, std::pow(harmonic_ratio * e_, n));
     return amplitude_margin * n * size * in_time_(k) + slow_floor * noise;
@@ -97,7 +141,8 @@ class Priors {
   double e_;
   FitOptions options_;
   double nodes_;
-  Vector in_time_, in_frequency_;
+  std::array<LineLimit, series::count> lines_{};
+  Vector in_time_, in_frequency_, swing_of_trend_, swing_of_P_;
 };
 
 }  // namespace periastron::detail::whole_inspiral

@@ -126,12 +126,22 @@ inline ModelValues evaluate(const InspiralModel& model, const FitData& data, boo
   };
   Phasors wave = data.orbit;
   for (int m = 1; m <= series::gauge_multiples; ++m, wave = wave.turned(data.orbit)) {
-    if (orders[series::gauge(m)] > 0) add_gauge(series::gauge(m), wave);
+    const Line* line = data.first_line(m);
+    if (line) {
+      // Lines so close in frequency change the mean of Omega by the square of their sum.
+      const Phasors sum = sum_of_lines(model, data, m);
+      for (Index i = 0; i < size; ++i)
+        residual(i) -= sum.cos(i) + (square(sum.cos(i)) + square(sum.sin(i))) / 4;
+    } else if (orders[series::gauge(m)] > 0) {
+      const Line* root = m == 4 ? data.first_line(2) : nullptr;
+      add_gauge(series::gauge(m), root ? root->wave.turned(root->wave) : wave);
+    }
     for (int side = 0; side < 2 && m <= series::modulated_multiples; ++side) {
       if (orders[series::sideband(m, side)] > 0)
-        add_gauge(series::sideband(m, side), wave.turned(radial, 2 * side - 1));
+        add_gauge(series::sideband(m, side), (line ? line->wave : wave).turned(radial, 2 * side - 1));
     }
   }
+  for (const Line& line : data.lines) set_columns(line.series(), line.wave);
 
   wave = radial;
   Vector slope = Vector::Zero(size);

@@ -67,6 +67,12 @@ inline Orders rough_orders(const FitData& data, double e) {
   orders[series::phase] = 1;
   orders[series::gauge(1)] = orbits > orbits_for_gauge ? 1 : 0;
   orders[series::gauge(2)] = 1;
+  for (const Line& line : data.lines) {
+    if (line.series() == series::gauge(2))
+      orders[line.series()] = std::min(line.terms, rough_line_bears(orbits));
+    else if (line.multiple == 2 || line.share * orbits > orbits_for_gauge)
+      orders[line.series()] = 1;
+  }
   orders[series::harmonic(1)] = rough_amplitude_bears(orbits);
   for (const int s : {series::advance, series::harmonic(1)})
     orders[s] = std::max(orders[s], e > loud_e ? 2 : 1);
