@@ -39,6 +39,9 @@ struct FitOptions {
   double fastest_change = 0.13;
   /// K is reported where its relative error is below this, or below five times its least value and 3%.
   double largest_error = 0.003;
+  /// Whether a wave's amplitude is used. Without it the wave is fitted by its phase, and taken for what it is
+  /// said to be.
+  bool use_amplitude = true;
 };
 
 }  // namespace periastron

@@ -2,6 +2,7 @@
 /// The stretch of a run that both methods fit: Omega(t) in units of m, between junk radiation and plunge.
 #pragma once
 
+#include <complex>
 #include <optional>
 #include <string>
 #include <vector>
@@ -53,6 +54,9 @@ struct Inspiral {
   std::vector<PlaneSample> plane = {};
   /// If it precesses: what the spins within the plane do to the frequency.
   SpinImprint spin_imprint = {};
+  /// ln h of the (2,2) mode at the times of `frequency`: ln|h| - 2 i phase. Empty unless the run is a wave
+  /// with an amplitude.
+  std::vector<std::complex<double>> log_mode = {};
 };
 
 }  // namespace periastron

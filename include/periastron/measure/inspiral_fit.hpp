@@ -19,6 +19,7 @@
 #include "periastron/measure/advance_curve.hpp"
 #include "periastron/measure/fit_options.hpp"
 #include "periastron/measure/inspiral.hpp"
+#include "periastron/measure/sidebands.hpp"
 
 namespace periastron {
 
@@ -48,6 +49,11 @@ struct InspiralFit {
   double residual_rms = 0;         ///< The weighted rms of the residuals in ln Omega.
   std::vector<std::string> notes;  ///< The fit's choices, one sentence each.
   Diagnostics diagnostics = {};    ///< What `notes` is rendered from.
+  /// Along the run, if it is a wave whose amplitude has true sidebands and whose e is below 0.3.
+  std::vector<SidebandSample> sidebands = {};
+  /// Whether the complex mode was fitted, and not its phase alone. It is if the sidebands are true, e is
+  /// below 0.05, and the phase has noise enough to matter.
+  bool is_of_complex_mode = false;
 };
 
 /// Fits Omega(t) over the whole inspiral. An inspiral that has no K, or one that was itself refused, gives a

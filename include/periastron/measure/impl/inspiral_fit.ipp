@@ -7,6 +7,7 @@
 
 #include "periastron/core/detail/config.hpp"
 #include "periastron/measure/detail/inspiral/range.hpp"
+#include "periastron/measure/detail/sidebands/with_amplitude.hpp"
 #include "periastron/measure/detail/signal/series.hpp"
 #include "periastron/measure/inspiral_fit.hpp"
 
@@ -102,7 +103,8 @@ inline std::string describe(const InspiralFit& fit, double total_mass) {
   const InspiralOrders& orders = fit.orders;
   std::string gauge;
   for (const int m : orders.gauge_multiples) gauge += (gauge.empty() ? "" : ", ") + std::to_string(m);
-  return "The fit covers " + to_text(fit.radial_periods, 3) +
+  return (fit.is_of_complex_mode ? "The fit to the complex mode covers " : "The fit covers ") +
+         to_text(fit.radial_periods, 3) +
          " radial periods, to t = " + to_text(fit.samples.back().t * total_mass) + ". It finds " +
          std::to_string(orders.trend) + " terms for the trend, " + std::to_string(orders.advance) +
          " for K, " + std::to_string(orders.amplitude) + " for e, and harmonics up to " +
@@ -154,6 +156,8 @@ inline InspiralFit result_of(const FinalFit& fit, const Inspiral& inspiral, cons
   result.curve.emplace(std::move(kept), fit.advance);
   result.orders = detected_orders(fit, cost / static_cast<double>(fit.data.size()));
   result.radial_periods = periods;
+  result.sidebands = fit.sidebands;
+  result.is_of_complex_mode = fit.is_of_mode;
   result.residual_rms = std::sqrt(cost / fit.data.root_weight.squaredNorm());
   result.diagnostics.note(Code::fit, describe(result, inspiral.total_mass),
                           {{"radial_periods", periods}, {"residual", result.residual_rms}});
@@ -170,6 +174,7 @@ inline Inspiral before_plunge(Inspiral inspiral) {
   t.erase(std::lower_bound(t.begin(), t.end(), inspiral.plunge_time.value_or(HUGE_VAL)), t.end());
   inspiral.frequency.omega.resize(t.size());
   inspiral.phase.resize(t.size());
+  if (!inspiral.log_mode.empty()) inspiral.log_mode.resize(t.size());
   return inspiral;
 }
 
@@ -183,7 +188,8 @@ inline InspiralFit search_and_fit(const Inspiral& inspiral, const FitOptions& op
     searched = size;
     const FitData opening = opening_data(inspiral, size);
     const Oscillation found = search_oscillation(opening, search.physical_only);
-    const FinalFit fit = refine(follow_oscillation(inspiral, opening, found, options), options);
+    const FinalFit fit = with_amplitude(
+        refine(follow_oscillation(inspiral, opening, found, options), options), inspiral, options);
     InspiralFit result = result_of(fit, inspiral, options);
     if (result.status == Status::ok || (!search.physical_only && result.status == Status::bad_units))
       return result;
@@ -207,6 +213,8 @@ PERIASTRON_INLINE InspiralFit fit_inspiral(const Inspiral& inspiral, const FitOp
   if (inspiral.status != Status::ok) return failed_fit(inspiral.status, inspiral.reason);
   require_series("the inspiral", inspiral.frequency.t, inspiral.frequency.omega);
   require_series("the inspiral's phase", inspiral.frequency.t, inspiral.phase);
+  if (!inspiral.log_mode.empty())
+    require_series("the inspiral's mode", inspiral.frequency.t, inspiral.log_mode);
   whole_inspiral::require_valid(inspiral.spin_imprint, inspiral.phase.size());
   if (inspiral.plunge_time && !inspiral.phase.empty() && *inspiral.plunge_time <= inspiral.frequency.t.back())
     return fit_inspiral(before_plunge(inspiral), options);
@@ -222,7 +230,15 @@ PERIASTRON_INLINE InspiralFit fit_inspiral(const Inspiral& inspiral, const FitOp
                       "Too few samples: " + std::to_string(size) + " in " + to_text(orbits, 3) + " orbits.");
   }
 
-  InspiralFit result = search_and_fit(inspiral, options);
+  const std::optional<CentredWave> centred = options.use_amplitude ? without_offset(inspiral) : std::nullopt;
+  InspiralFit result = search_and_fit(centred ? centred->inspiral : inspiral, options);
+  if (centred) {
+    result.diagnostics.note(
+        Code::fit,
+        "A slow offset, of " + to_text(100 * centred->offset, 2) + "% of the wave, was taken off it.",
+        {{"offset", centred->offset}});
+    result.notes = result.diagnostics.messages(Severity::note);
+  }
   if (!result.eccentricity_bound) return result;
   if (orbits < whole_inspiral::rule::orbits_for_a_bound) {
     return failed_fit(Status::too_short,

@@ -4,9 +4,11 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 #include "periastron/measure/detail/inspiral/guess.hpp"
 #include "periastron/measure/detail/inspiral/linearised_fit.hpp"
+#include "periastron/measure/sidebands.hpp"
 
 namespace periastron::detail::whole_inspiral {
 
@@ -20,6 +22,9 @@ struct FinalFit {
   Matrix noise_covariance = {};  ///< Of the parameters, from the noise and the priors.
   Matrix covariance = {};        ///< The same, with the fit's choices.
   AdvanceSeries advance = {};    ///< With its part of that.
+  /// Of a wave whose amplitude has true ones: see ../sidebands/with_amplitude.hpp.
+  std::vector<SidebandSample> sidebands = {};
+  bool is_of_mode = false;  ///< Whether that amplitude was fitted, too.
 };
 
 inline double radial_periods(const ModelValues& values) {
@@ -65,34 +70,51 @@ inline Orders with_spin_terms(Orders orders, const InspiralModel& model, const F
   return orders;
 }
 
-/// The covariance has two parts. One is that of the noise and the priors. The other is the shift under each
-/// other choice that could have been made: wider priors, and fewer orbits at either end.
-inline void set_errors(FinalFit& result, const LinearisedFit& fit, const Posterior& posterior) {
+/// The covariance has two parts. One is that of the noise and the priors, from the inverse of the Gram
+/// matrix. The other is the shift of the parameters under each other choice that could have been made.
+inline void set_covariance(FinalFit& result, const Matrix& inverse, const BandNoise::Level& noise,
+                           const std::vector<Vector>& shifts) {
   // The variance of Student's t, since the noise is itself measured; but no more than four times its own.
-  const BandNoise::Level& noise = posterior.noise;
   result.noise_variance = noise.variance * noise.freedom / std::max(noise.freedom - 2, noise.freedom / 4);
-  result.noise_covariance = posterior.solver.inverse();
+  result.noise_covariance = inverse;
   result.noise_covariance *= result.noise_variance;
   Matrix& covariance = result.covariance = result.noise_covariance;
-  const auto add_shift = [&](Vector shift) {
-    shift -= posterior.model.parameters;
+  for (const Vector& shift : shifts) {
     for (Index k = 0; k < shift.size(); ++k) covariance.col(k) += shift(k) * shift;
-  };
-  add_shift(fit.best(tabulate(covariance.cols(),
-                              [&](Index k) { return posterior.penalties(k) / square(rule::wider_priors); })));
-  const Index size = result.data.size();
-  const auto nodes = [&](double orbits, double share) {
-    return static_cast<Index>(static_cast<double>(size) * std::min(orbits / result.data.orbits(), share));
-  };
-  const Index last = nodes(rule::last_orbits_cut, rule::last_share_cut);
-  add_shift(fit.best(posterior.penalties, 0, nodes(rule::first_orbits_cut, rule::first_share_cut)));
-  add_shift(fit.best(posterior.penalties, size - last, last));
+  }
 
   const Index first = result.model.orders.offset(series::advance);
   result.advance = result.model.advance();
   const Index terms = result.model.orders[series::advance];
   for (Index k = first; k < first + terms; ++k)
     result.advance.covariance.emplace_back(&covariance(first, k), &covariance(first, k) + terms);
+}
+
+/// The other choices: wider priors, and fewer orbits at either end. `best(penalties, first, count)` gives the
+/// parameters without `count` of the fit's `size` samples, from `first` on.
+template <class Best>
+std::vector<Vector> other_choices(const Vector& parameters, const Vector& penalties, Index size,
+                                  double orbits, const Best& best) {
+  const auto samples = [&](double cut, double share) {
+    return static_cast<Index>(static_cast<double>(size) * std::min(cut / orbits, share));
+  };
+  const Index last = samples(rule::last_orbits_cut, rule::last_share_cut);
+  std::vector<Vector> shifts = {
+      best(tabulate(penalties.size(), [&](Index k) { return penalties(k) / square(rule::wider_priors); }), 0,
+           0),
+      best(penalties, 0, samples(rule::first_orbits_cut, rule::first_share_cut)),
+      best(penalties, size - last, last)};
+  for (Vector& shift : shifts) shift -= parameters;
+  return shifts;
+}
+
+inline void set_errors(FinalFit& result, const LinearisedFit& fit, const Posterior& posterior) {
+  const auto best = [&](const Vector& penalties, Index first, Index count) {
+    return fit.best(penalties, first, count);
+  };
+  set_covariance(result, posterior.solver.inverse(), posterior.noise,
+                 other_choices(posterior.model.parameters, posterior.penalties, result.data.size(),
+                               result.data.orbits(), best));
 }
 
 /// Finds the weights and the model in turn, starting from a rough fit.

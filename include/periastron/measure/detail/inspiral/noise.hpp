@@ -33,6 +33,21 @@ inline Vector coverage_root_weights(const Vector& phi, double opening_orbits) {
   return root_weight;
 }
 
+/// 1 where the mean of `power` within `reach` samples is as large as usual or below `harmless`, and the ratio
+/// of the two where it is larger.
+inline Vector trust_from(const Vector& power, Index reach, double harmless) {
+  const Index size = power.size();
+  const auto running_mean = [&](const Vector& values) {
+    return tabulate(size, [&](Index i) {
+      const Index first = std::max<Index>(0, i - reach);
+      return mean_of(values, first, std::min(size, i + reach + 1) - first);
+    });
+  };
+  const Vector variance = running_mean(running_mean(power));
+  const double usual = std::max(rule::noisy_variance * median(variance), harmless);
+  return tabulate(size, [&](Index i) { return usual / std::max(variance(i), usual); });
+}
+
 /// The share of its weight that each node keeps: 1 where the residuals are as large as usual or below
 /// `harmless`, and the ratio of variances where they are larger, as in junk, a change of grid or a restart.
 ///
@@ -45,16 +60,7 @@ inline Vector trust_of(const Vector& residual, double harmless) {
     const Index middle = std::clamp(i, step, size - 1 - step);
     return square(residual(middle - step) - 2 * residual(middle) + residual(middle + step));
   });
-  const auto running_mean = [&](const Vector& values) {
-    constexpr Index reach = nodes_per_orbit / 3;
-    return tabulate(size, [&](Index i) {
-      const Index first = std::max<Index>(0, i - reach);
-      return mean_of(values, first, std::min(size, i + reach + 1) - first);
-    });
-  };
-  const Vector variance = running_mean(running_mean(rough));
-  const double usual = std::max(rule::noisy_variance * median(variance), square(harmless));
-  return tabulate(size, [&](Index i) { return usual / std::max(variance(i), usual); });
+  return trust_from(rough, nodes_per_orbit / 3, square(harmless));
 }
 
 /// Finds the variance of the white noise that has as much power near the radial frequency as the residuals.
@@ -75,12 +81,19 @@ class BandNoise {
     for (Index b = 0; b < blocks; ++b) {
       const Index first = data.size() * b / blocks;
       const Index count = data.size() * (b + 1) / blocks - first;
-      const Matrix sines = sine_waves(data.phi, first, count);
-      blocks_.push_back({transposed_times(jacobian.middleRows(first, count), sines),
-                         transposed_times(sines, residual.segment(first, count))});
-      norm_ += sines.squaredNorm();
-      waves_ += static_cast<double>(sines.cols());
+      add(sine_waves(data.phi, first, count), jacobian, residual, first);
     }
+  }
+
+  /// For a fit that adds waves of its own.
+  BandNoise() = default;
+
+  /// Listens along these waves, too. They span the rows from `first` on.
+  void add(const Matrix& waves, const Matrix& jacobian, const Vector& residual, Index first) {
+    blocks_.push_back({transposed_times(jacobian.middleRows(first, waves.rows()), waves),
+                       transposed_times(waves, residual.segment(first, waves.rows()))});
+    norm_ += waves.squaredNorm();
+    waves_ += static_cast<double>(waves.cols());
   }
 
   /// The level that is left once the parameters have changed by `step` to fit the data.

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <cstddef>
 #include <string>
 #include <utility>
@@ -19,13 +20,14 @@ struct RawOrbit {
   std::vector<double> omega;        ///< Only if the run gives the frequency itself.
   std::vector<Arc> arcs;            ///< Only if it gives positions.
   std::vector<double> radius = {};  ///< The same.
+  std::vector<double> power = {};   ///< |h|^2, only if the phase is that of a mode at hand.
 };
 
 /// Keeps the samples from one time until before another.
 inline void keep_between(RawOrbit& raw, double from, double to) {
   const auto begin = std::lower_bound(raw.t.begin(), raw.t.end(), from) - raw.t.begin();
   const auto end = std::lower_bound(raw.t.begin(), raw.t.end(), to) - raw.t.begin();
-  for (std::vector<double>* values : {&raw.t, &raw.phase, &raw.omega, &raw.radius}) {
+  for (std::vector<double>* values : {&raw.t, &raw.phase, &raw.omega, &raw.radius, &raw.power}) {
     if (!values->empty()) *values = {values->begin() + begin, values->begin() + end};
   }
 }
@@ -168,6 +170,17 @@ inline RawOrbit raw_orbit(PhaseSeries series, Diagnostics& diagnostics) {
   });
   make_increasing(series.t, phase);
   return {std::move(series.t), std::move(phase), {}, {}};
+}
+
+/// Gives a wave's phase its amplitude, if the (2,2) mode has a value at each of its times.
+inline void add_power(RawOrbit& raw, const WaveModes& modes) {
+  if (!raw.omega.empty() || !raw.radius.empty() || modes.mode(2).size() != modes.t.size()) return;
+  raw.power.reserve(raw.t.size());
+  for (std::size_t i = 0; i < modes.t.size() && raw.power.size() < raw.t.size(); ++i) {
+    const double power = std::norm(modes.mode(2)[i]);
+    if (modes.t[i] == raw.t[raw.power.size()] && std::isfinite(power)) raw.power.push_back(power);
+  }
+  if (raw.power.size() < raw.t.size()) raw.power.clear();
 }
 
 inline RawOrbit raw_orbit(FrequencySeries series, Diagnostics& diagnostics) {

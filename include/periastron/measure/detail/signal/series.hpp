@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -17,6 +18,9 @@
 namespace periastron::detail {
 
 inline bool all_finite(double value) { return std::isfinite(value); }
+inline bool all_finite(const std::complex<double>& value) {
+  return std::isfinite(value.real() + value.imag());
+}
 inline bool all_finite(const Vector3& value) {
   return std::isfinite(value[0]) && std::isfinite(value[1]) && std::isfinite(value[2]);
 }

@@ -7,7 +7,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <complex>
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -20,7 +22,8 @@ struct Node {
   double t = 0;
   double phase = 0;
   double omega = 0;
-  double radius = 0;  ///< Zero if the run has no positions.
+  double radius = 0;                   ///< Zero if the run has no positions.
+  std::complex<double> log_mode = {};  ///< See Inspiral::log_mode. Zero if the run has no mode.
 };
 
 /// Whether the step from sample i - 1 to i is too long to compute across.
@@ -63,11 +66,14 @@ inline std::array<double, 2> smoothed_values(const std::vector<double>& t, const
 inline void thin_piece(const RawOrbit& raw, IndexRange piece, std::vector<Node>& nodes) {
   const bool has_omega = !raw.omega.empty();
   const std::vector<double>& given = has_omega ? raw.omega : raw.phase;
-  const std::vector<double>& given_radius = raw.radius.empty() ? given : raw.radius;
+  // The size of the orbit or of the wave is smoothed along with its phase.
+  const std::vector<double>& given_size = !raw.radius.empty()  ? raw.radius
+                                          : !raw.power.empty() ? raw.power
+                                                               : given;
   std::vector<double> t;
   std::vector<double> phase;
   std::vector<double> value;
-  std::vector<double> radius;
+  std::vector<double> size;
   IndexRange window{piece.begin, piece.begin};
   std::size_t next = piece.begin + 1;
   for (double target = raw.phase[piece.begin] + node_spacing / 2;;) {
@@ -79,15 +85,15 @@ inline void thin_piece(const RawOrbit& raw, IndexRange piece, std::vector<Node>&
     if (next - window.begin >= 3 && window.end - next >= 3) {
       const double share = (target - raw.phase[next - 1]) / (raw.phase[next] - raw.phase[next - 1]);
       t.push_back(raw.t[next - 1] + share * (raw.t[next] - raw.t[next - 1]));
-      const std::array<double, 2> smooth = smoothed_values(raw.t, given, given_radius, window, t.back());
+      const std::array<double, 2> smooth = smoothed_values(raw.t, given, given_size, window, t.back());
       value.push_back(smooth[0]);
-      radius.push_back(smooth[1]);
+      size.push_back(smooth[1]);
       phase.push_back(target);
       target += node_spacing;
     } else {
       t.push_back(raw.t[next]);
       value.push_back(given[next]);
-      radius.push_back(given_radius[next]);
+      size.push_back(given_size[next]);
       phase.push_back(raw.phase[next++]);
       target = phase.back() + 0.7 * node_spacing;
     }
@@ -96,7 +102,11 @@ inline void thin_piece(const RawOrbit& raw, IndexRange piece, std::vector<Node>&
   const std::size_t reach = has_omega ? 0 : 4;
   for (std::size_t i = reach; i + reach < t.size(); ++i) {
     const double omega = has_omega ? value[i] : stencil_derivative(t, value, {i - reach, i + reach + 1}, i);
-    if (omega > 0) nodes.push_back({t[i], phase[i], omega, raw.radius.empty() ? 0 : radius[i]});
+    if (!(omega > 0)) continue;
+    nodes.push_back({t[i], phase[i], omega, raw.radius.empty() ? 0 : size[i]});
+    if (!raw.power.empty())
+      nodes.back().log_mode = {std::log(std::max(size[i], std::numeric_limits<double>::min())) / 2,
+                               -2 * value[i]};
   }
 }
 
