@@ -11,6 +11,7 @@
 #include "periastron/simulate/noise.hpp"
 #include "periastron/simulate/radiation_reaction.hpp"
 #include "periastron/theory/eob_variant.hpp"
+#include "periastron/theory/tilted_binary.hpp"
 
 namespace periastron {
 
@@ -52,6 +53,10 @@ struct SimulationOptions {
   /// From -4 to 4. The positions are given at the time t + coordinate_lag ln r, so that the separation lags
   /// behind Omega as it does in real simulations. About 1 is as much as SpEC has. A waveform has no such lag.
   double coordinate_lag = 0;
+
+  /// A binary with tilted spins, in place of `binary`. Its spins are those at the start, where the axis is +z
+  /// and body 1 lies along +x. The run's true K is the model `eob` at the spins of each moment.
+  std::optional<TiltedBinary> tilted_binary = {};
 };
 
 }  // namespace periastron

@@ -21,8 +21,9 @@ namespace periastron {
 
 /// Both bodies' positions in the x-y plane, about their centre of mass, with the masses and spins. Body 1 is
 /// the heavier. With `options.waveform` the run is the wave instead: its `modes` hold R h_22/m or R m
-/// Psi4_22, and its `motion` is half their phase. Throws DomainError for options out of range, or if no such
-/// orbit exists.
+/// Psi4_22, and its `motion` is half their phase. With tilted spins the plane starts as the x-y plane, the
+/// run has its `spins` in time, and a wave has all five l = 2 modes. Throws DomainError for options out of
+/// range, or if no such orbit exists.
 Run simulate(const SimulationOptions& options);
 
 }  // namespace periastron

@@ -13,7 +13,7 @@
 #include "periastron/core/detail/unwrap.hpp"
 #include "periastron/simulate/detail/add_noise.hpp"
 #include "periastron/simulate/detail/initial_state.hpp"
-#include "periastron/simulate/detail/waveform.hpp"
+#include "periastron/simulate/detail/tilted_waveform.hpp"
 #include "periastron/simulate/simulate.hpp"
 
 namespace periastron {
@@ -94,69 +94,128 @@ inline void check_simulation(const SimulationOptions& options) {
   }
 }
 
-/// Both bodies about their centre of mass, with the noise.
-inline Trajectory trajectory_of(const std::vector<PhasePoint>& orbit, const SimulationOptions& options) {
+/// Both bodies about their centre of mass, with the noise. `separation` gives the vector from body 2 to
+/// body 1.
+template <class Point, class Separation>
+Trajectory trajectory_of(const std::vector<Point>& orbit, const Separation& separation,
+                         const SimulationOptions& options) {
   Trajectory trajectory;
   std::vector<double> phase;
-  for (const auto& [r, p_r, L, azimuth] : orbit) {
-    const double x = r * std::cos(azimuth);
-    const double y = r * std::sin(azimuth);
+  for (const Point& y : orbit) {
+    const Vector3 r = separation(y);
     trajectory.body1.t.push_back(options.step * static_cast<double>(phase.size()));
-    trajectory.body1.position.push_back({options.binary.mass2() * x, options.binary.mass2() * y, 0});
-    trajectory.body2.position.push_back({-options.binary.mass1() * x, -options.binary.mass1() * y, 0});
-    phase.push_back(azimuth);
+    trajectory.body1.position.push_back(added({}, options.binary.mass2(), r));
+    trajectory.body2.position.push_back(added({}, -options.binary.mass1(), r));
+    phase.push_back(y[3]);
   }
   trajectory.body2.t = trajectory.body1.t;
   add_noise(trajectory, phase, options.noise);
   return trajectory;
 }
 
-/// Makes `run` the wave of this orbit. Half its phase is disturbed just as the trajectory's phase is.
-inline void set_wave(Run& run, const std::vector<Complex>& wave, const std::vector<PhasePoint>& orbit,
-                     const Trajectory& noisy) {
-  WaveModes modes;
+template <class Point>
+Trajectory trajectory_in_plane(const std::vector<Point>& orbit, const SimulationOptions& options) {
+  return trajectory_of(
+      orbit, [](const Point& y) { return Vector3{y[0] * std::cos(y[3]), y[0] * std::sin(y[3]), 0}; },
+      options);
+}
+
+/// The factor on the (2,2) mode at each time that disturbs half its phase as the noise does the orbit's.
+template <class Point>
+std::vector<Complex> wave_noise(const std::vector<Point>& orbit, const SimulationOptions& options) {
+  const auto [a, b] = trajectory_in_plane(orbit, options);
+  std::vector<Complex> factors;
+  for (std::size_t i = 0; i < orbit.size(); ++i) {
+    const Complex disturbance = std::conj(in_plane(added(a.position[i], -1, b.position[i]))) *
+                                std::polar(1 / orbit[i][0], orbit[i][3]);
+    factors.push_back(disturbance * disturbance);
+  }
+  return factors;
+}
+
+/// Makes `run` this wave, which has no times yet.
+inline void set_wave(Run& run, WaveModes modes, const SimulationOptions& options) {
+  if (modes.mode(2).empty())
+    throw DomainError("The binary plunges at once, and leaves no waveform: start it wider");
   std::vector<double> phase;
-  for (std::size_t i = 0; i < wave.size(); ++i) {
-    const Vector3& a = noisy.body1.position[i];
-    const Vector3& b = noisy.body2.position[i];
-    const Complex disturbance = Complex(a[0] - b[0], b[1] - a[1]) * std::polar(1 / orbit[i][0], orbit[i][3]);
-    modes.t.push_back(noisy.body1.t[i]);
-    modes.mode(2).push_back(wave[i] * disturbance * disturbance);
-    phase.push_back(-std::arg(modes.mode(2).back()));
+  for (const Complex& h : modes.mode(2)) {
+    modes.t.push_back(options.step * static_cast<double>(phase.size()));
+    phase.push_back(-std::arg(h));
   }
   unwrap(modes.t, phase);
   for (double& value : phase) value /= 2;
   run.motion = PhaseSeries{modes.t, std::move(phase)};
   run.modes = std::move(modes);
   run.from_waveform = true;
+  run.wave_kind = options.waveform.value();
+  run.extraction_radius = options.extraction_radius;
+}
+
+inline Run aligned_run(const SimulationOptions& options, const RadiatingDynamics& dynamics,
+                       const OrbitState& start) {
+  const PlanarMotion motion{dynamics, options.radiation_reaction};
+  const auto orbit = integrate_orbit(options, motion, PhasePoint{start.r, start.p_r, start.L, 0});
+  Run run;
+  run.in_plane_spin = 0;
+  if (!options.waveform) {
+    run.motion = trajectory_in_plane(orbit, options);
+    return run;
+  }
+  WaveModes modes;
+  std::vector<Complex>& h = modes.mode(2) = waveform(options, motion, orbit, starting_frequency(options));
+  const std::vector<Complex> noise = wave_noise(orbit, options);
+  for (std::size_t i = 0; i < h.size(); ++i) h[i] *= noise[i];
+  set_wave(run, std::move(modes), options);
+  return run;
+}
+
+inline Run tilted_run(const SimulationOptions& options, const OrbitState& start) {
+  const TiltedMotion motion(options);
+  const auto orbit = integrate_orbit(options, motion, motion.start(start));
+  Run run;
+  SpinSeries& spins = run.spins.emplace();
+  for (const TiltedPoint& y : orbit) {
+    spins.t.push_back(options.step * static_cast<double>(spins.t.size()));
+    spins.chi1.push_back(at_most_unit(Orientation(y).spin1));
+    spins.chi2.push_back(at_most_unit(Orientation(y).spin2));
+  }
+  run.in_plane_spin = std::abs(std::pow(options.binary.mass1(), 2) * in_plane(spins.chi1[0]) +
+                               std::pow(options.binary.mass2(), 2) * in_plane(spins.chi2[0]));
+  if (!options.waveform) {
+    run.motion = trajectory_of(orbit, [&](const TiltedPoint& y) { return motion.separation(y); }, options);
+    return run;
+  }
+  const Signals wave = tilted_waveform(options, motion, orbit, starting_frequency(options));
+  const std::vector<Complex> noise = wave_noise(orbit, options);
+  WaveModes modes;
+  for (std::size_t i = 0; i < wave[0].size(); ++i) {
+    FiveModes h = {wave[0][i], wave[1][i], wave[2][i], wave[3][i], wave[4][i]};
+    const MovingFrame frame = Orientation(orbit[i]).frame;
+    add_dominant_mode(h, (noise[i] - 1.0) * dominant_mode(h, frame), frame);
+    for (std::size_t m = 0; m < h.size(); ++m) modes.by_m[m].push_back(h[m]);
+  }
+  set_wave(run, std::move(modes), options);
+  return run;
 }
 
 }  // namespace detail
 
 PERIASTRON_INLINE Run simulate(const SimulationOptions& options) {
-  detail::check_simulation(options);
-  const Binary<>& binary = options.binary;
-  const detail::RadiatingDynamics dynamics({binary, options.hamiltonian}, binary, options.flux,
-                                           options.force);
-  const auto orbit = detail::integrate_orbit(options, dynamics, detail::initial_state(options, dynamics));
-  Trajectory trajectory = detail::trajectory_of(orbit, options);
-
-  Run run;
-  if (options.waveform) {
-    const auto wave = detail::waveform(options, dynamics, orbit, detail::starting_frequency(options));
-    if (wave.empty()) throw DomainError("The binary plunges at once, and leaves no waveform: start it wider");
-    detail::set_wave(run, wave, orbit, trajectory);
-    run.wave_kind = *options.waveform;
-    run.extraction_radius = options.extraction_radius;
-  } else {
-    run.motion = std::move(trajectory);
-  }
+  SimulationOptions used = options;
+  const auto& tilted = options.tilted_binary;
+  if (tilted) used.binary = tilted->aligned();
+  detail::check_simulation(used);
+  const Binary<>& binary = used.binary;
+  const detail::RadiatingDynamics dynamics({binary, used.hamiltonian}, binary, used.flux, used.force);
+  const detail::OrbitState start = detail::initial_state(used, dynamics);
+  Run run = tilted && tilted->in_plane_chi1() + tilted->in_plane_chi2() > 0
+                ? detail::tilted_run(used, start)
+                : detail::aligned_run(used, dynamics, start);
   run.name = "simulation";
   run.total_mass = 1;
   run.mass_ratio = binary.mass_ratio();
   run.chi1 = binary.chi1();
   run.chi2 = binary.chi2();
-  run.in_plane_spin = 0;
   run.initial_data = options.initial_data;
   return run;
 }

@@ -8,18 +8,11 @@
 
 #include "periastron/core/detail/interpolation.hpp"
 #include "periastron/core/detail/unwrap.hpp"
+#include "periastron/core/detail/vectors.hpp"
 #include "periastron/core/time_series.hpp"
 #include "periastron/measure/detail/signal/series.hpp"
 
 namespace periastron::detail {
-
-inline double dot(const Vector3& a, const Vector3& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
-inline Vector3 cross(const Vector3& a, const Vector3& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-inline Vector3 scaled(const Vector3& a, double factor) {
-  return {factor * a[0], factor * a[1], factor * a[2]};
-}
 
 inline void require_series(const Trajectory& trajectory) {
   require_series("body 1", trajectory.body1.t, trajectory.body1.position);
