@@ -4,5 +4,7 @@
 #include "periastron/io/impl/measurement_csv.ipp"
 #include "periastron/io/impl/output_file.ipp"
 #include "periastron/io/impl/read_run.ipp"
+#include "periastron/io/impl/result_table.ipp"
 #include "periastron/io/impl/run_table.ipp"
 #include "periastron/io/impl/samples_csv.ipp"
+#include "periastron/io/impl/tables.ipp"

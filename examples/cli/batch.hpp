@@ -7,9 +7,12 @@
 #include <map>
 #include <new>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "command.hpp"
+#include "console.hpp"
+#include "options.hpp"
 #include "periastron/io/read_options.hpp"
 #include "periastron/measure/status.hpp"
 
@@ -28,6 +31,37 @@ auto result_or_failure(const Work& work, const Failure& failure) -> decltype(wor
     return failure(Status::unreadable, cause.what());
   }
 }
+
+/// The flags of every subcommand that takes many runs.
+struct BatchFlags {
+  std::size_t jobs = 1;
+  bool quiet = false;
+
+  void define(CLI::App& app) {
+    const auto parse = [this](const std::string& text) {
+      const std::uint64_t asked = parse_whole(text);
+      jobs = asked == 0 ? std::thread::hardware_concurrency() : std::min<std::uint64_t>(asked, 1024);
+    };
+    add_parsed(app, "--jobs", "N", parse, "Measure N runs at once (by default, 1); 0 is one for each core");
+    app.add_flag("--quiet", quiet, "Leave out the notes on each run");
+  }
+
+  /// What there is to say of one run. The advice follows its refusal, or else its last warning.
+  void tell(const std::string& run, bool is_one_of_many, const std::vector<std::string>& notes,
+            const std::vector<std::string>& warnings, const std::string& refusal,
+            const std::string& advice) const {
+    const std::string prefix = run.empty() ? "" : run + ": ";
+    for (std::size_t i = 0; i < notes.size() && !quiet; ++i)
+      note(is_one_of_many ? prefix + notes[i] : notes[i]);
+    for (const std::string& text : warnings)
+      warning(
+          fmt::format("{}{}{}", prefix, text, refusal.empty() && &text == &warnings.back() ? advice : ""));
+    // A reader's complaint begins with the file's path.
+    const bool names_the_run = refusal.rfind(run + ":", 0) == 0 || refusal.rfind(run + ",", 0) == 0 ||
+                               refusal.rfind(run + "/", 0) == 0;
+    if (!refusal.empty()) error((names_the_run ? "" : prefix) + refusal + advice);
+  }
+};
 
 class BatchSummary {
  public:

@@ -21,21 +21,14 @@ class EccentricityCommand : public Subcommand {
  public:
   void define(CLI::App& app) override {
     app.add_option("RUN", paths_, "A simulation's folder or file")->type_name("")->required();
-    CLI::Option* time = add_number(app, "--at-time", options_.at_time,
-                                   "The time to report at, in the run's unit\n"
-                                   "By default, the run's reference time, or else the start of the fit")
-                            ->type_name("T");
-    add_parsed(
-        app, "--at", "M_OMEGA",
-        [this](const std::string& text) { options_.at = Frequency<>::from_m_omega(parse_finite(text)); },
-        "The mean orbital frequency to report at")
-        ->excludes(time);
+    const auto parse_times = [this](const std::string& list) { options_.times = parse_numbers(list); };
+    CLI::Option* time = add_parsed(app, "--at-time", "LIST", parse_times,
+                                   "The times to report at, in the run's unit: 0,500 or start:stop:count\n"
+                                   "By default, the run's reference time, or else the start of the fit");
+    add_frequencies(app, at_, "The mean orbital frequencies to report at")->excludes(time);
     add_plot(app, picture_, "Draw the oscillation, its fit and the residuals");
     add_format(app, format_);
-    add_parsed(
-        app, "--jobs", "N", [this](const std::string& text) { jobs_ = parse_whole(text); },
-        "Fit N runs at once (by default, 1); 0 is one for each core");
-    app.add_flag("--quiet", quiet_, "Leave out the notes on each run");
+    batch_.define(app);
 
     app.option_defaults()->group(
         "The run's initial data, in place of what its files say, and the next run's orbit");
@@ -59,22 +52,24 @@ class EccentricityCommand : public Subcommand {
   ExitStatus run() override {
     check_flags();
     options_.inspiral = flags_.inspiral;
+    options_.fit = flags_.fit;
+    options_.frequencies = at_.frequencies(flags_.mass.physical);
     if (flags_.reading.source != Source::both) options_.source = flags_.reading.source;
     // The next initial data come from the orbit, even if e is the waveform's.
     if (options_.source == Source::waveform) flags_.reading.source = Source::both;
 
-    EccentricityTable table(format_);
+    TableWriter table(format_);
     BatchSummary summary;
     std::vector<EccentricityResult> fitted;
-    const auto jobs = jobs_ == 0 ? std::thread::hardware_concurrency() : std::min<std::uint64_t>(jobs_, 1024);
+
     for_each_in_order(
-        paths_.size(), jobs, [this](std::size_t i) { return fit_one(paths_[i]); },
+        paths_.size(), batch_.jobs, [this](std::size_t i) { return fit_one(paths_[i]); },
         [&](EccentricityResult result) {
           tell(result);
-          table.print(result);
+          print_eccentricity(table, format_, result);
           summary.add(result.status);
           // A bound is a result: it is how a loop of eccentricity removal ends.
-          if (!result.t) status_ = std::max(status_, ExitStatus::no_result);
+          if (!has_values(result)) status_ = std::max(status_, ExitStatus::no_result);
           if (picture_ && !result.samples.empty()) fitted.push_back(std::move(result));
           if (summary.total() < paths_.size())
             show_progress(fmt::format("{} of {} runs done", summary.total(), paths_.size()));
@@ -139,18 +134,16 @@ class EccentricityCommand : public Subcommand {
         });
   }
 
+  static bool has_values(const EccentricityResult& result) {
+    return std::any_of(result.points.begin(), result.points.end(),
+                       [](const auto& point) { return point.t.has_value(); });
+  }
+
   void tell(const EccentricityResult& result) const {
-    const std::string prefix = result.run + ": ";
     std::vector<std::string> notes = result.notes;
     if (result.e_bound) notes.push_back(result.reason);
-    if (result.t && !result.initial_data)
-      notes.emplace_back("For the next initial data, give --omega0 and --adot0, or --p-t and --p-r.");
-    for (std::size_t i = 0; i < notes.size() && !quiet_; ++i)
-      note(paths_.size() > 1 ? prefix + notes[i] : notes[i]);
-    for (const std::string& text : result.warnings) warning(prefix + text);
-    if (!result.t)
-      error((result.reason.rfind(result.run + ":", 0) == 0 ? "" : prefix) + result.reason +
-            flag_to_try(result.status));
+    batch_.tell(result.run, paths_.size() > 1, notes, result.warnings,
+                has_values(result) ? "" : result.reason, flag_to_try(result.status));
   }
 
   std::vector<std::string> paths_;
@@ -159,8 +152,8 @@ class EccentricityCommand : public Subcommand {
   std::optional<double> omega0_, adot0_, p_t_, p_r_, separation_;
   std::optional<std::string> picture_;
   Format format_ = Format::table;
-  std::uint64_t jobs_ = 1;
-  bool quiet_ = false;
+  FrequencyList at_;
+  BatchFlags batch_;
   ExitStatus status_ = ExitStatus::done;
 };
 

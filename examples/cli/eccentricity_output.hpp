@@ -9,17 +9,8 @@
 
 namespace periastron::cli {
 
-/// One row for each run. In a table, the next initial data follow it as lines to paste.
-class EccentricityTable {
- public:
-  explicit EccentricityTable(Format format);
-  void print(const EccentricityResult& result);
-  void finish() { writer_.finish(); }
-
- private:
-  Format format_;
-  TableWriter writer_;
-};
+/// In a table, the next initial data follow the rows as lines to paste.
+void print_eccentricity(TableWriter& writer, Format format, const EccentricityResult& result);
 
 /// The oscillation, its fit and the residuals, of runs that have samples.
 Figure eccentricity_figure(const std::vector<EccentricityResult>& results);

@@ -12,10 +12,10 @@
 #include "console.hpp"
 #include "in_order.hpp"
 #include "measure_figure.hpp"
-#include "measurement_table.hpp"
 #include "periastron/io/output_file.hpp"
 #include "periastron/io/run_table.hpp"
 #include "periastron/io/samples_csv.hpp"
+#include "periastron/io/tables.hpp"
 #include "run_flags.hpp"
 
 namespace periastron::cli {
@@ -42,22 +42,24 @@ class MeasureCommand : public Subcommand {
         ->type_name("FILE");
     add_format(app, format_);
     app.add_flag("--combine", combine_, "The runs are of one binary: give one result from them all");
-    add_parsed(
-        app, "--jobs", "N", [this](const std::string& text) { jobs_ = parse_whole(text); },
-        "Measure N runs at once (by default, 1); 0 is one for each core");
-    app.add_flag("--quiet", quiet_, "Leave out the notes on each run");
+    batch_.define(app);
     flags_.define(app);
   }
 
   ExitStatus run() override {
     gather_runs();
     check_flags();
-    MeasurementTable table(format_, models_);
+    TableWriter table(format_);
     const bool prints_table = samples_file_ != "-";
     BatchSummary summary;
     const auto print_result = [&](const Measurement& measurement) {
       tell(measurement);
-      if (prints_table) table.print(measurement);
+      const ResultTable rows = measurement_table(measurement, models_);
+      for (const Diagnostic& found : rows.diagnostics) warning(measurement.run + ": " + found.message());
+      if (prints_table)
+        table.print_table(
+            rows,
+            measurement.run + (measurement.binary ? " (" + binary_in_words(*measurement.binary) + ")" : ""));
       summary.add(measurement.status);
     };
 
@@ -65,9 +67,9 @@ class MeasureCommand : public Subcommand {
     std::vector<Analysis> fitted;
     std::string samples;
     std::size_t done = 0;
-    const auto jobs = jobs_ == 0 ? std::thread::hardware_concurrency() : std::min<std::uint64_t>(jobs_, 1024);
+
     for_each_in_order(
-        runs_.size(), jobs, [this](std::size_t i) { return measure_one(runs_[i]); },
+        runs_.size(), batch_.jobs, [this](std::size_t i) { return measure_one(runs_[i]); },
         [&](Analysis analysis) {
           const bool has_K = analysis.summary.status == Status::ok;
           if (!combine_ || !has_K) print_result(analysis.measurement);
@@ -95,6 +97,7 @@ class MeasureCommand : public Subcommand {
   void check_flags() {
     flags_.check();
     options_.inspiral = flags_.inspiral;
+    options_.fit = flags_.fit;
     options_.at = at_.frequencies(flags_.mass.physical);
     if (picture_ && !combine_ && runs_.size() > most_runs_in_a_figure) {
       throw UsageError(
@@ -114,7 +117,10 @@ class MeasureCommand : public Subcommand {
     const std::string path = row.path.string();
     const auto read_and_analyse = [&] {
       Run run = flags_.read(path, row.binary);
-      run.notes.insert(run.notes.begin(), row.notes.begin(), row.notes.end());
+      for (const std::string& text : row.notes) {
+        run.diagnostics.note_first(Code::not_read, text);
+        run.notes.insert(run.notes.begin(), text);
+      }
       return analyse(run, options_);
     };
     return result_or_failure(read_and_analyse, [&](Status status, const std::string& reason) {
@@ -144,23 +150,13 @@ class MeasureCommand : public Subcommand {
   }
 
   void tell(const Measurement& measurement) const {
-    const std::string prefix = measurement.run + ": ";
     std::vector<std::string> notes = measurement.notes;
     const bool is_ok = measurement.status == Status::ok;
     if (is_ok && !measurement.binary && !options_.inspiral.allow_precession)
       notes.emplace_back("K_conservative needs the binary: give --q, --chi1 and --chi2.");
-    for (std::size_t i = 0; i < notes.size() && !quiet_; ++i)
-      note(runs_.size() > 1 && !combine_ ? prefix + notes[i] : notes[i]);
-
-    const std::string advice = flag_to_try(measurement.status, measurement.likely_cause);
-    for (const std::string& text : measurement.warnings) {
-      const bool advises = is_ok && &text == &measurement.warnings.back();
-      warning(fmt::format("{}{}{}", combine_ && is_ok ? "" : prefix, text, advises ? advice : ""));
-    }
-    if (is_ok) return;
-    const bool names_the_run =
-        measurement.status == Status::unreadable && measurement.reason.rfind(measurement.run, 0) == 0;
-    error((names_the_run ? "" : prefix) + measurement.reason + advice);
+    // What is said of runs together names each run already.
+    batch_.tell(combine_ && is_ok ? "" : measurement.run, runs_.size() > 1, notes, measurement.warnings,
+                is_ok ? "" : measurement.reason, flag_to_try(measurement.status, measurement.likely_cause));
   }
 
   std::vector<std::string> paths_;
@@ -173,9 +169,8 @@ class MeasureCommand : public Subcommand {
   std::optional<std::string> picture_;
   std::optional<std::string> samples_file_;
   Format format_ = Format::table;
-  std::uint64_t jobs_ = 1;
+  BatchFlags batch_;
   bool combine_ = false;
-  bool quiet_ = false;
 };
 
 const Registered<MeasureCommand> measure_command(

@@ -9,7 +9,6 @@
 
 #include "console.hpp"
 #include "fit_panels.hpp"
-#include "measurement_table.hpp"
 #include "model_curve.hpp"
 #include "options.hpp"
 

@@ -20,6 +20,15 @@ void RunFlags::define(CLI::App& app) {
   add_number(app, "--from", inspiral.from, "The first time to use, in the run's unit");
   add_number(app, "--to", inspiral.to, "The last time to use");
   app.add_flag("--allow-precession", inspiral.allow_precession, "Go on although the orbital plane moves");
+  const auto set_fit = [this](const std::string& list) {
+    for (const std::string& setting : split_at(list, ',')) {
+      const std::vector<std::string> sides = split_at(setting, '=');
+      if (sides.size() != 2) throw UsageError(fmt::format("'{}' is not of the form NAME=VALUE", setting));
+      set_fit_option(fit, sides[0], parse_finite(sides[1]));
+    }
+  };
+  add_parsed(app, "--fit", "NAME=X,...", set_fit,
+             "Options of the whole-inspiral fit, such as prior_width=10");
   add_choice(app, "--source", reading.source,
              {{"orbit", Source::orbit}, {"waveform", Source::waveform}, {"both", Source::both}},
              "orbit or waveform: read that alone, of a run that has both");
@@ -57,9 +66,11 @@ void RunFlags::check() const {
 Run RunFlags::read(const std::string& path, StatedBinary stated) const {
   Run run = read_run(path, reading);
   if (!stated.total_mass && mass.physical) {
-    run.notes.emplace_back(
+    run.diagnostics.note(
+        Code::binary_stated,
         run.total_mass ? "The run states its mass in its own unit, so solar masses serve only for hertz."
                        : "The mass is in solar masses, so the times are taken as seconds.");
+    run.notes = run.diagnostics.messages(Severity::note);
   }
   if (!stated.total_mass && !(mass.physical && run.total_mass)) stated.total_mass = mass.in_run_unit();
   if (!stated.mass_ratio) stated.mass_ratio = binary.q;

@@ -6,6 +6,7 @@
 
 #include "options.hpp"
 #include "periastron/io/read_options.hpp"
+#include "periastron/measure/fit_option_names.hpp"
 #include "periastron/measure/inspiral.hpp"
 #include "periastron/measure/likely_cause.hpp"
 
@@ -14,6 +15,7 @@ namespace periastron::cli {
 struct RunFlags {
   ReadOptions reading;
   InspiralOptions inspiral;
+  FitOptions fit;
   BinaryFlags binary;
   MassFlag mass;
 

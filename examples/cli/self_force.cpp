@@ -20,94 +20,6 @@
 namespace periastron::cli {
 namespace {
 
-/// Rows of three kinds, each with only some of the columns.
-class SelfForceTable {
- public:
-  explicit SelfForceTable(Format format) : writer_(format, columns_) {}
-
-  void add_data(const SelfForceCurve& curve) {
-    const std::vector<SecondOrderPoint> second = second_order_term(curve).points;
-    for (std::size_t i = 0; i < curve.points.size(); ++i) {
-      const SelfForcePoint& point = curve.points[i];
-      Row row = {{"kind", std::string("data")},    {"name", curve.name},
-                 {"q", curve.binary.mass_ratio()}, {"chi1", curve.binary.chi1()},
-                 {"chi2", curve.binary.chi2()},    {"m_omega", point.m_omega},
-                 {"W1", point.W1.value},           {"W1_err", point.W1.error}};
-      row["from"] = std::string(curve.source == SelfForceSource::K_conservative ? "K_conservative" : "K");
-      if (!curve.warnings.empty()) row["warning"] = warning_cell(curve.warnings);
-      if (i < second.size()) {
-        row.insert(
-            {{"W2", second[i].W2.value}, {"W2_err", second[i].W2.error}, {"W2_4pn", second[i].W2_4pn}});
-      }
-      add(row);
-    }
-  }
-
-  void add_fit(const std::string& name, const FittedW1& fitted, const std::vector<Frequency<>>& frequencies) {
-    for (const Frequency<>& frequency : frequencies) {
-      Row row = {{"kind", std::string("fit")}, {"name", name}, {"m_omega", frequency.m_omega()}};
-      const bool covered = fitted.curve.covers(frequency);
-      row["status"] = std::string(to_string(covered ? Status::ok : Status::outside_range));
-      if (covered) {
-        const Estimate W1 = fitted.W1(frequency);
-        row.insert({{"W1", W1.value}, {"W1_err", W1.error}, {"truncation", fitted.truncation(frequency)}});
-        if (const auto gsf = fitted.W_GSF(frequency))
-          row.insert({{"W_GSF", gsf->value}, {"W_GSF_err", gsf->error}});
-      }
-      add(row);
-    }
-  }
-
-  void add_coefficients(const std::string& name, const FittedW1& fitted) {
-    const std::array<double, 3> values = {fitted.curve.c1, fitted.curve.c2, fitted.curve.c3};
-    for (std::size_t i = 0; i < 3; ++i) {
-      const auto& [first, second, third] = fitted.covariance[i];
-      add({{"kind", fmt::format("c{}", i + 1)},
-           {"name", name},
-           {"value", values[i]},
-           {"cov_c1", first},
-           {"cov_c2", second},
-           {"cov_c3", third}});
-    }
-  }
-
-  void end_block() { writer_.flush(); }
-  void finish() { writer_.finish(); }
-
- private:
-  using Row = std::map<std::string, Cell>;
-
-  void add(Row row) {
-    std::vector<Cell> cells;
-    cells.reserve(columns_.size());
-    for (const Column& column : columns_) cells.push_back(row[column.name]);
-    writer_.add_row(cells);
-  }
-
-  std::vector<Column> columns_ = {{"kind"},
-                                  {"name"},
-                                  {"q", ".4g"},
-                                  {"chi1", ".3f"},
-                                  {"chi2", ".3f"},
-                                  {"m_omega", ".5f"},
-                                  {"W1", ".6f"},
-                                  {"W1_err", ".1e"},
-                                  {"truncation", ".1e"},
-                                  {"W_GSF", ".6f"},
-                                  {"W_GSF_err", ".1e"},
-                                  {"W2", ".5f"},
-                                  {"W2_err", ".1e"},
-                                  {"W2_4pn", ".5f"},
-                                  {"from"},
-                                  {"status"},
-                                  {"value", ".7g"},
-                                  {"cov_c1"},
-                                  {"cov_c2"},
-                                  {"cov_c3"},
-                                  {"warning"}};
-  TableWriter writer_;
-};
-
 class SelfForceCommand : public Subcommand {
  public:
   void define(CLI::App& app) override {
@@ -141,7 +53,8 @@ class SelfForceCommand : public Subcommand {
       note(fmt::format("W_1 depends on the spins: {} groups are fitted apart.", groups.size()));
     for (SelfForceGroup& group : groups) fit(group);
 
-    SelfForceTable table(format_);
+    TableWriter table(format_);
+    table.print_table(self_force_table({}));
     for (const SelfForceGroup& group : groups) print_group(group, table);
     table.finish();
     if (groups.empty()) {
@@ -214,18 +127,18 @@ class SelfForceCommand : public Subcommand {
     if (!group.fit.fitted) warning(group.title + ": " + group.fit.reason);
   }
 
-  void print_group(const SelfForceGroup& group, SelfForceTable& table) const {
-    for (const SelfForceCurve& curve : group.curves) {
-      // A row of Table I holds three measurements, whatever the grid on which it is fitted.
-      table.add_data(table_one_ ? self_force_curve(table_one_row(curve.binary), 3) : curve);
+  void print_group(const SelfForceGroup& group, TableWriter& table) const {
+    std::vector<SelfForceCurve> curves = group.curves;
+    // A row of Table I holds three measurements, whatever the grid on which it is fitted.
+    for (SelfForceCurve& curve : curves) {
+      if (table_one_) curve = self_force_curve(table_one_row(curve.binary), 3);
     }
-    table.end_block();
+    table.print_table(self_force_table(curves));
     if (!group.fit.fitted) return;
     const FittedW1& fitted = *group.fit.fitted;
-    table.add_fit(group.title, fitted, at_.empty() ? fitted_frequencies(fitted, 7) : at_);
-    table.end_block();
-    table.add_coefficients(group.title, fitted);
-    table.end_block();
+    table.print_table(
+        self_force_table(group.title, fitted, at_.empty() ? fitted_frequencies(fitted, 7) : at_));
+    table.print_table(self_force_table(group.title, fitted));
   }
 
   std::vector<std::string> files_;

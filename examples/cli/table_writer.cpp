@@ -47,6 +47,13 @@ void TableWriter::add_row(std::vector<Cell> row) {
   rows_.push_back(std::move(row));
 }
 
+void TableWriter::print_table(const ResultTable& table, const std::string& heading) {
+  columns_.clear();
+  for (const auto& [name, is_text, brief] : table.columns) columns_.push_back({name, brief, !brief.empty()});
+  rows_ = table.rows;
+  flush(heading);
+}
+
 void TableWriter::flush(const std::string& heading) {
   if (rows_.empty()) return;
   print(format_ == Format::table ? as_table(heading) : format_ == Format::csv ? as_csv() : as_json());

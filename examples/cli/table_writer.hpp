@@ -6,6 +6,8 @@
 #include <variant>
 #include <vector>
 
+#include "periastron/io/result_table.hpp"
+
 namespace periastron::cli {
 
 enum class Format { table, csv, json };
@@ -18,15 +20,16 @@ struct Column {
   bool in_table = true;
 };
 
-/// Empty, a number or text. A number that is not finite is written as an empty cell.
-using Cell = std::variant<std::monostate, double, std::string>;
-
-inline Cell number_or_empty(const std::optional<double>& value) { return value ? Cell(*value) : Cell(); }
+/// A number that is not finite is written as an empty cell.
+using Cell = ResultCell;
 
 /// CSV has one header row. JSON is one array with an object for each row, and null for an empty cell.
 class TableWriter {
  public:
-  TableWriter(Format format, std::vector<Column> columns);
+  explicit TableWriter(Format format, std::vector<Column> columns = {});
+
+  /// Prints one of the library's tables as a block. All that one writer prints must have the same columns.
+  void print_table(const ResultTable& table, const std::string& heading = "");
 
   /// One cell for each column. Nothing is printed before flush() or finish().
   void add_row(std::vector<Cell> row);

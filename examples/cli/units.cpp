@@ -58,6 +58,32 @@ void add_to_frequency_list(FrequencyList& list, const std::string& text) {
       fmt::format("'{}' is not a finite number, alone or with Hz, mHz, kHz, s, min, h, d or yr", text));
 }
 
+/// `add` reads one value, and appends it to `values`.
+void parse_list(const std::string& list, std::vector<double>& values,
+                const std::function<void(const std::string&)>& add) {
+  if (list.find(':') == std::string::npos) {
+    for (const std::string& part : split_at(list, ',')) add(part);
+    return;
+  }
+  const auto parts = split_at(list, ':');
+  if (parts.size() != 3) throw UsageError(fmt::format("'{}' is not of the form start:stop:count", list));
+  add(parts[0]);
+  add(parts[1]);
+  const double start = values[0];
+  const double stop = values[1];
+  const double count = parse_finite(parts[2]);
+  if (count != std::floor(count) || count < (start == stop ? 1 : 2) || count > most_frequencies) {
+    throw UsageError(
+        fmt::format("the count in '{}' must be a whole number from 2 to {:.0f}", list, most_frequencies));
+  }
+  values.pop_back();
+  for (int i = 1; i < count; ++i) {
+    // Rounded, so that 0.01:0.03:5 holds 0.015 and not the double next to it.
+    const double between = parse_finite(fmt::format("{:.15g}", start + (stop - start) * i / (count - 1)));
+    values.push_back(i + 1 == count ? stop : between);
+  }
+}
+
 }  // namespace
 
 CLI::Option* add_mass(CLI::App& app, MassFlag& mass, const std::string& help) {
@@ -74,29 +100,15 @@ CLI::Option* add_mass(CLI::App& app, MassFlag& mass, const std::string& help) {
   return add_parsed(app, "--mass", "MASS", parse, help);
 }
 
+std::vector<double> parse_numbers(const std::string& list) {
+  std::vector<double> values;
+  parse_list(list, values, [&](const std::string& text) { values.push_back(parse_finite(text)); });
+  return values;
+}
+
 FrequencyList FrequencyList::parse(const std::string& list) {
   FrequencyList result;
-  if (list.find(':') == std::string::npos) {
-    for (const std::string& part : split_at(list, ',')) add_to_frequency_list(result, part);
-    return result;
-  }
-  const auto parts = split_at(list, ':');
-  if (parts.size() != 3) throw UsageError(fmt::format("'{}' is not of the form start:stop:count", list));
-  add_to_frequency_list(result, parts[0]);
-  add_to_frequency_list(result, parts[1]);
-  const double start = result.values[0];
-  const double stop = result.values[1];
-  const double count = parse_finite(parts[2]);
-  if (count != std::floor(count) || count < (start == stop ? 1 : 2) || count > most_frequencies) {
-    throw UsageError(
-        fmt::format("the count in '{}' must be a whole number from 2 to {:.0f}", list, most_frequencies));
-  }
-  result.values.pop_back();
-  for (int i = 1; i < count; ++i) {
-    // Rounded, so that 0.01:0.03:5 holds 0.015 and not the double next to it.
-    const double between = parse_finite(fmt::format("{:.15g}", start + (stop - start) * i / (count - 1)));
-    result.values.push_back(i + 1 == count ? stop : between);
-  }
+  parse_list(list, result.values, [&](const std::string& text) { add_to_frequency_list(result, text); });
   return result;
 }
 

@@ -21,7 +21,10 @@ struct MassFlag {
 
 CLI::Option* add_mass(CLI::App& app, MassFlag& mass, const std::string& help);
 
-/// `a,b,c` or `start:stop:count`, all of one kind.
+/// `a,b,c` or `start:stop:count`. Throws UsageError for text that is no such list.
+std::vector<double> parse_numbers(const std::string& list);
+
+/// The same, all of one kind.
 struct FrequencyList {
   enum class Kind { m_omega, hertz, period };
 

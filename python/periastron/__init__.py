@@ -10,19 +10,21 @@ angular momentum. Each error is one standard deviation.
 
 from . import _core
 from ._core import ExcisionData, PunctureData
-from ._eccentricity import Eccentricity, eccentricity
+from ._eccentricity import Eccentricities, Eccentricity, eccentricity
 from ._measure import Measurement, combine, measure, read_measurements
 from ._predict import MODELS, SOLAR_MASS, Prediction, kerr_frequencies, m_omega_from_hertz, predict, table_one
 from ._runs import Run, RunOptions, read_run
 from ._self_force import SelfForce, self_force, table_one_self_force
 from ._simulate import simulate
-from ._table import PeriastronWarning, Table
+from ._table import Diagnostic, PeriastronWarning, Table
 
 __version__ = _core.version
 
 __all__ = [
     "MODELS",
     "SOLAR_MASS",
+    "Diagnostic",
+    "Eccentricities",
     "Eccentricity",
     "ExcisionData",
     "Measurement",

@@ -3,11 +3,13 @@
 import contextlib
 import enum
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from . import _core
 
 Reals = NDArray[np.float64]
 Path = str | os.PathLike[str]
@@ -53,14 +55,21 @@ def optional(name: str, value: Any) -> float | None:
     return None if value is None else number(name, value)
 
 
-def frequencies(at: ArrayLike | None) -> Reals:
+def frequencies(at: ArrayLike | None, name: str = "at") -> Reals:
     """None asks for a grid over the whole range, which the library spells as an empty list."""
     if at is None:
         return np.empty(0)
-    array = series("at", np.atleast_1d(at))
+    array = series(name, np.atleast_1d(at))
     if array.size == 0:
-        raise ValueError("at is empty; leave it out for a grid over the whole range")
+        raise ValueError(f"{name} is empty; leave it out for the default")
     return array
+
+
+def settings(
+    t_from: Any, t_to: Any, allow_precession: Any, fit: Mapping[str, float] | None
+) -> _core.Settings:
+    options = [(str(name), number(name, value)) for name, value in (fit or {}).items()]
+    return _core.Settings(optional("t_from", t_from), optional("t_to", t_to), bool(allow_precession), options)
 
 
 def choice(name: str, value: str, choices: type[Choice]) -> Choice:

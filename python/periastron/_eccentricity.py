@@ -1,12 +1,17 @@
 """The eccentricity of a run, and the initial data for the next."""
 
 import dataclasses
+import math
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from . import _core
-from ._arguments import number, optional
+from ._arguments import frequencies, number, settings
 from ._runs import RunOptions, to_run
-from ._table import warn
+from ._table import Diagnostic, Table, diagnostics_of, from_columns, messages, warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -42,38 +47,72 @@ class Eccentricity:
     next: _core.ExcisionData | _core.PunctureData | None
     notes: list[str] = dataclasses.field(repr=False)
     warnings: list[str]
+    resolution_err: float = math.nan
+    warning_codes: str = ""
+    e_kind: str = ""
+    diagnostics: list[Diagnostic] = dataclasses.field(default_factory=list, repr=False)
+
+
+class Eccentricities(Table):
+    """The same for a list of times or frequencies: one array for each of the command's columns."""
+
+    next: _core.ExcisionData | _core.PunctureData | None
+    notes: list[str]
+    warnings: list[str]
+    diagnostics: list[Diagnostic]
+
+    def _shown(self) -> list[str]:
+        return ["t", "m_omega", "e", "e_err", "mean_anomaly", "status", "e_bound", "e_gw", "e_gw_err"]
 
 
 def eccentricity(
     run: Any = None,
     *,
-    at_time: float | None = None,
-    at: float | None = None,
+    at_time: ArrayLike | None = None,
+    at: ArrayLike | None = None,
     t_from: float | None = None,
     t_to: float | None = None,
     allow_precession: bool = False,
     initial_data: _core.ExcisionData | _core.PunctureData | None = None,
     target_e: float = 0,
     target_mean_anomaly: float = 0,
+    fit: Mapping[str, float] | None = None,
     **options: "Unpack[RunOptions]",
-) -> Eccentricity:
+) -> Any:
     """e and the mean anomaly, from two orbits or more. The run is given as to `measure`.
 
     Args:
         at_time, at: A time in the run's unit, or a value of m Omega. By default, the run's reference time, or
-            else the start of the fit.
+            else the start of the fit. One value gives an `Eccentricity`. A list or an array gives
+            `Eccentricities`, all from one fit.
         initial_data: What the run was started from, in place of what its files say.
         target_e, target_mean_anomaly: What the next run is to have at t = 0.
     """
-    when = (
-        optional("at_time", at_time),
-        optional("at", at),
-        optional("t_from", t_from),
-        optional("t_to", t_to),
+    columns, said, next_data, source = _core.eccentricity(
+        to_run(run, options),
+        frequencies(at_time, "at_time"),
+        frequencies(at),
+        settings(t_from, t_to, allow_precession, fit),
+        initial_data,
+        number("target_e", target_e),
+        number("target_mean_anomaly", target_mean_anomaly),
     )
-    target = number("target_e", target_e), number("target_mean_anomaly", target_mean_anomaly)
-    result = Eccentricity(
-        **_core.eccentricity(to_run(run, options), *when, bool(allow_precession), initial_data, *target)
-    )
-    warn(result.warnings + ([] if result.status == "ok" else [result.reason]))
-    return result
+    diagnostics = diagnostics_of(said)
+    whole: dict[str, Any] = {
+        "next": next_data,
+        "notes": messages(diagnostics, "note"),
+        "warnings": messages(diagnostics, "warning"),
+        "diagnostics": diagnostics,
+    }
+    first_reasons = dict(zip(reversed(columns["status"]), reversed(columns["reason"]), strict=True))
+    warn(whole["warnings"] + [reason for reason in first_reasons.values() if reason])
+    if any(np.ndim(moments) > 0 for moments in (at_time, at) if moments is not None):
+        series = Eccentricities(from_columns(columns))
+        vars(series).update(whole)
+        return series
+    values = {
+        field.name: columns[field.name][0]
+        for field in dataclasses.fields(Eccentricity)
+        if field.name in columns
+    }
+    return Eccentricity(**{**values, **whole, "source": source})

@@ -1,17 +1,15 @@
 """K of a run, with its errors."""
 
-import csv
-import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Path, choice, file_at, frequencies, optional
+from ._arguments import Path, choice, file_at, frequencies, settings
 from ._plot import plot_measurement
 from ._runs import RunOptions, to_run
-from ._table import Table, from_cells, warn
+from ._table import Diagnostic, Table, diagnostics_of, from_columns, messages, warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -31,14 +29,26 @@ class Measurement(Table):
     """Every automatic choice, assumption and repair."""
     warnings: list[str]
     """What may make the result wrong."""
+    diagnostics: list[Diagnostic]
+    """Both of those, each with its code and its numbers."""
 
     def __init__(self, result: _core.Measurement, analysis: _core.Analysis | None = None) -> None:
-        super().__init__(from_cells(_core.measurement_columns(), result.rows()))
+        super().__init__(from_columns(result.table([])[0]))
         self.ok = result.status == "ok"
-        self.notes = result.notes
-        self.warnings = result.warnings
+        self.diagnostics = diagnostics_of(result.diagnostics)
+        self.notes = messages(self.diagnostics, "note")
+        self.warnings = messages(self.diagnostics, "warning")
         self._result: _core.Measurement | None = result
         self._analysis = analysis
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle from before there were codes has only the sentences."""
+        uncoded = [
+            Diagnostic("uncoded", kind, text, {})
+            for kind in ("note", "warning")
+            for text in state[kind + "s"]
+        ]
+        vars(self).update({"diagnostics": uncoded, **state})
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A pickle, as between processes, holds the columns and the notes, but not the fit."""
@@ -47,7 +57,11 @@ class Measurement(Table):
 
     def _kept(self) -> _core.Measurement:
         if self._result is None:
-            raise ValueError("this result was pickled; use to_csv before that, and read_measurements after")
+            rows = [
+                [str(cell) for cell in row]
+                for row in zip(*(column.tolist() for column in self.values()), strict=True)
+            ]
+            (self._result,) = _core.parse_measurements([list(self), *rows])
         return self._result
 
     def _fit(self) -> _core.Analysis:
@@ -68,8 +82,13 @@ class Measurement(Table):
     @property
     def samples(self) -> Table:
         """The data, the fit and the residuals."""
-        names, *rows = csv.reader(io.StringIO(self._fit().samples(), newline=""))
-        return from_cells(names, rows)
+        return from_columns(self._fit().samples())
+
+    def compare(self, models: Iterable[str] = ("best",)) -> Table:
+        """These columns, with `K_MODEL`, `diff_MODEL`, `K_MODEL_err` and `sigmas_MODEL` for each model."""
+        columns, said = self._kept().table([models] if isinstance(models, str) else list(models))
+        warn(messages(diagnostics_of(said), "warning"))
+        return from_columns(columns)
 
     def to_csv(self, path: Path) -> None:
         """Writes what `periastron measure --format csv` prints."""
@@ -104,6 +123,7 @@ def measure(
     t_from: float | None = None,
     t_to: float | None = None,
     allow_precession: bool = False,
+    fit: Mapping[str, float] | None = None,
     **options: "Unpack[RunOptions]",
 ) -> Measurement:
     """Measures K.
@@ -115,20 +135,21 @@ def measure(
         method: One fit to the whole inspiral, or the windows of Le Tiec et al. (2013).
         t_from, t_to: The span of time to use. By default, junk radiation and the plunge are found and cut.
         allow_precession: Go on although the orbital plane moves.
+        fit: Options of the whole-inspiral fit, such as {"prior_width": 10}.
         options: The arrays, `q`, `chi1`, `chi2`, `mass` and the rest of `RunOptions`.
 
     A run that gives no K gives a result that says why, and a `PeriastronWarning`. Bad input raises
     `ValueError`, or `OSError` for a file. Other threads run meanwhile.
     """
     how, grid = choice("method", method, _core.Method), frequencies(at)
-    span = optional("t_from", t_from), optional("t_to", t_to)
-    analysis = _core.analyse(to_run(run, options), how, grid, *span, bool(allow_precession))
+    analysis = _core.analyse(to_run(run, options), how, grid, settings(t_from, t_to, allow_precession, fit))
     return Measurement(analysis.measurement, analysis)._warn()
 
 
 def combine(results: Iterable[Measurement], at: ArrayLike | None = None) -> Measurement:
     """One result from several runs of one binary, extrapolated to e = 0."""
-    return Measurement(_core.report_together([result._fit() for result in results], frequencies(at)))._warn()
+    runs = [results] if isinstance(results, Measurement) else results
+    return Measurement(_core.report_together([run._fit() for run in runs], frequencies(at)))._warn()
 
 
 def read_measurements(path: Path) -> list[Measurement]:

@@ -2,7 +2,7 @@
 
 import math
 import os
-from typing import TYPE_CHECKING, Any, Literal, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -167,6 +167,7 @@ def to_run(run: Any, options: RunOptions) -> _core.Run:
 
     for name in options.keys() - RunOptions.__annotations__.keys():
         raise TypeError(f"there is no keyword {name}")
+    options = cast(RunOptions, {name: value for name, value in options.items() if value is not None})
     if run is not None:
         refuse(("t", *_MOTIONS), "cannot be given beside a run")
     if isinstance(run, str | os.PathLike):

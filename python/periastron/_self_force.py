@@ -10,7 +10,10 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._arguments import Reals, choice, frequencies, number
 from ._measure import Measurement
-from ._table import Table, from_rows, warn
+from ._table import Table, from_columns, warn
+
+_DATA_COLUMNS = ("name", "q", "chi1", "chi2", "m_omega", "W1", "W1_err", "W2", "W2_err")
+_FIT_COLUMNS = ("m_omega", "W1", "W1_err", "truncation", "W_GSF", "W_GSF_err")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -34,8 +37,8 @@ class SelfForce:
 
 def _result(fields: dict[str, Any]) -> SelfForce:
     arrays: dict[str, Any] = {
-        "data": from_rows(fields["data"]),
-        "fit": from_rows(fields.get("fit", [])),
+        "data": from_columns(fields["data"], _DATA_COLUMNS),
+        "fit": from_columns(fields["fit"], _FIT_COLUMNS) if "fit" in fields else Table(),
         "coefficients": np.array(fields.get("coefficients", np.full(3, np.nan))),
         "covariance": np.array(fields.get("covariance", np.full((3, 3), np.nan))),
     }

@@ -3,16 +3,32 @@
 import html
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
-
 
 class PeriastronWarning(UserWarning):
     """Something that may make a result wrong, or the reason that there is none."""
+
+
+class Diagnostic(NamedTuple):
+    """One note or warning. docs/checks.md is the index of the codes."""
+
+    code: str
+    severity: str
+    """Either "note" or "warning"."""
+    message: str
+    numbers: dict[str, float]
+
+
+def diagnostics_of(tuples: Iterable[tuple[str, str, str, Any]]) -> list[Diagnostic]:
+    return [Diagnostic(code, severity, message, dict(numbers)) for code, severity, message, numbers in tuples]
+
+
+def messages(diagnostics: Iterable[Diagnostic], severity: str) -> list[str]:
+    return [diagnostic.message for diagnostic in diagnostics if diagnostic.severity == severity]
 
 
 def warn(sentences: Iterable[str], stacklevel: int = 3) -> None:
@@ -81,14 +97,8 @@ class Table(dict[str, NDArray[Any]]):
         return f"<table>{''.join(rows)}</table>{remarks}"
 
 
-def from_cells(names: Sequence[str], rows: Sequence[Sequence[str]]) -> Table:
-    """From the cells of a CSV, whose numbers read back exactly."""
-    table = Table()
-    for index, name in enumerate(names):
-        cells = [row[index] for row in rows]
-        is_text = _core.is_text_column(name)
-        table[name] = np.array(cells, str) if is_text else np.array([float(cell or "nan") for cell in cells])
-    return table
+def from_columns(columns: Mapping[str, Sequence[Any]], names: Iterable[str] | None = None) -> Table:
+    return Table({name: np.array(columns[name]) for name in (columns if names is None else names)})
 
 
 def from_rows(rows: Sequence[Mapping[str, Any]]) -> Table:

@@ -5,6 +5,7 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/complex.h>
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
@@ -61,10 +62,30 @@ inline nb::list texts(const std::vector<std::string>& values) {
 /// A path comes as the bytes of os.fsencode.
 inline std::string path_of(const nb::bytes& path) { return {path.c_str(), path.size()}; }
 
-/// Sets `name` and `name_err`.
-inline void set_estimate(nb::dict& row, const std::string& name, const std::optional<Estimate>& estimate) {
-  row[name.c_str()] = estimate ? estimate->value : empty_cell;
-  row[(name + "_err").c_str()] = estimate ? estimate->error : empty_cell;
+/// A list for each column, with NaN or "" for an empty cell.
+inline nb::dict columns_of(const ResultTable& table) {
+  nb::dict columns;
+  for (std::size_t k = 0; k < table.columns.size(); ++k) {
+    nb::list cells;
+    for (const std::vector<ResultCell>& row : table.rows) {
+      if (table.columns[k].is_text) {
+        cells.append(text(row[k].index() == 0 ? "" : std::get<std::string>(row[k])));
+      } else {
+        cells.append(row[k].index() == 0 ? empty_cell : std::get<double>(row[k]));
+      }
+    }
+    columns[text(table.columns[k].name)] = cells;
+  }
+  return columns;
+}
+
+/// The code, the severity, the message and the numbers of each.
+inline nb::list tuples_of(const Diagnostics& diagnostics) {
+  nb::list list;
+  for (const Diagnostic& one : diagnostics)
+    list.append(nb::make_tuple(text(to_string(one.code)), text(to_string(one.severity)), text(one.message()),
+                               one.numbers));
+  return list;
 }
 
 inline void set_binary(nb::dict& row, const Binary<>& binary) {

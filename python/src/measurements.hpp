@@ -1,47 +1,54 @@
 // K, the eccentricity and the self-force fits.
 #pragma once
 
+#include <sstream>
+
 #include "runs.hpp"
 
 namespace periastron::python {
 
-inline InspiralOptions cuts(std::optional<double> from, std::optional<double> to, bool allow_precession) {
-  InspiralOptions options;
-  options.from = from;
-  options.to = to;
-  options.allow_precession = allow_precession;
-  return options;
-}
+/// What `measure` and `eccentricity` share.
+struct Settings {
+  InspiralOptions inspiral;
+  FitOptions fit;
+};
 
 inline void bind_measurements(nb::module_& m) {
   nb::enum_<Method>(m, "Method").value("inspiral", Method::inspiral).value("window", Method::window);
-  m.def("measurement_columns", measurement_columns);
-  m.def("is_text_column", [](const std::string& name) { return is_text_column(name); });
+  nb::class_<Settings>(m, "Settings")
+      .def("__init__", [](Settings* self, std::optional<double> from, std::optional<double> to,
+                          bool allow_precession, const Diagnostic::Numbers& fit) {
+        new (self) Settings{{from, to, allow_precession}, {}};
+        for (const auto& [name, value] : fit) set_fit_option(self->fit, name, value);
+      });
+
   nb::class_<Measurement>(m, "Measurement")
       .def_prop_ro("status", [](const Measurement& result) { return text(to_string(result.status)); })
-      .def_prop_ro("reason", [](const Measurement& result) { return text(result.reason); })
-      .def_prop_ro("notes", [](const Measurement& result) { return texts(result.notes); })
-      .def_prop_ro("warnings", [](const Measurement& result) { return texts(result.warnings); })
-      .def("rows",
-           [](const Measurement& result) {
-             nb::list rows;
-             for (const auto& row : measurement_rows(result)) rows.append(texts(row));
-             return rows;
+      .def_prop_ro("diagnostics", [](const Measurement& result) { return tuples_of(result.diagnostics); })
+      .def("table",
+           [](const Measurement& result, const std::vector<std::string>& names) {
+             std::vector<Model> models(names.size());
+             std::transform(names.begin(), names.end(), models.begin(), model_from_string);
+             const ResultTable table = measurement_table(result, models);
+             return nb::make_tuple(columns_of(table), tuples_of(table.diagnostics));
            })
       .def("write", [](const Measurement& result, const nb::bytes& path) {
         write_file(path_of(path), measurement_csv({result}));
       });
   m.def("read_measurements", [](const nb::bytes& path) { return read_measurements(path_of(path)); });
+  m.def("parse_measurements", [](const std::vector<std::vector<std::string>>& rows) {
+    std::stringstream stream;
+    for (const std::vector<std::string>& row : rows) stream << csv_row(row);
+    return read_measurements(stream, "the pickled result");
+  });
 
   nb::class_<Analysis>(m, "Analysis")
       .def_prop_ro("measurement", [](const Analysis& analysis) { return analysis.measurement; })
-      .def("samples",
-           [](const Analysis& analysis) { return text(csv_row(sample_columns()) + sample_rows(analysis)); });
+      .def("samples", [](const Analysis& analysis) { return columns_of(sample_table(analysis)); });
   m.def(
       "analyse",
-      [](const Run& run, Method method, const Reals& at, std::optional<double> from, std::optional<double> to,
-         bool allow_precession) {
-        return analyse(run, {method, frequencies_at(at), cuts(from, to, allow_precession)});
+      [](const Run& run, Method method, const Reals& at, const Settings& settings) {
+        return analyse(run, {method, frequencies_at(at), settings.inspiral, settings.fit});
       },
       WithoutGil());
   m.def(
@@ -56,76 +63,26 @@ inline void bind_measurements(nb::module_& m) {
       WithoutGil());
 }
 
-inline nb::dict fields_of(const EccentricityResult& result) {
-  nb::dict fields;
-  fields["run"] = text(result.run);
-  fields["status"] = text(to_string(result.status));
-  fields["reason"] = text(result.reason);
-  fields["source"] = text(to_string(result.source));
-  fields["method"] = result.method ? to_string(*result.method) : "";
-  fields["t"] = result.t.value_or(empty_cell);
-  fields["m_omega"] = result.m_omega.value_or(empty_cell);
-  fields["e_bound"] = result.e_bound.value_or(empty_cell);
-  set_estimate(fields, "e", result.e);
-  set_estimate(fields, "mean_anomaly", result.mean_anomaly);
-  set_estimate(fields, "e_gw", result.e_gw);
-  set_estimate(fields, "radial_phase", result.radial_phase);
-  set_estimate(fields, "K", result.K);
-  fields["next"] = result.next;
-  fields["notes"] = texts(result.notes);
-  fields["warnings"] = texts(result.warnings);
-  return fields;
-}
-
 inline void bind_eccentricity(nb::module_& m) {
   m.def("eccentricity",
-        [](const Run& run, std::optional<double> at_time, std::optional<double> at,
-           std::optional<double> from, std::optional<double> to, bool allow_precession,
-           const std::optional<InitialData>& initial_data, double target_e, double target_mean_anomaly) {
-          EccentricityOptions options;
-          options.at_time = at_time;
-          if (at) options.at = Frequency<>::from_m_omega(*at);
-          options.inspiral = cuts(from, to, allow_precession);
-          options.initial_data = initial_data;
-          options.target = {target_e, target_mean_anomaly};
-          return fields_of([&] {
+        [](const Run& run, const Reals& times, const Reals& at, const Settings& settings,
+           const std::optional<InitialData>& initial_data, double target_e, double target_anomaly) {
+          const EccentricityOptions options{{},
+                                            {},
+                                            settings.inspiral,
+                                            {},
+                                            initial_data,
+                                            {target_e, target_anomaly},
+                                            settings.fit,
+                                            values_of(times),
+                                            frequencies_at(at)};
+          const EccentricityResult result = [&] {
             const nb::gil_scoped_release released;
             return measure_eccentricity(run, options);
-          }());
+          }();
+          return nb::make_tuple(columns_of(eccentricity_table(result)), tuples_of(result.diagnostics),
+                                result.next, text(to_string(result.source)));
         });
-}
-
-inline nb::list data_rows(const std::vector<SelfForceCurve>& curves) {
-  nb::list rows;
-  for (const SelfForceCurve& curve : curves) {
-    const std::vector<SecondOrderPoint> second = second_order_term(curve).points;
-    for (std::size_t i = 0; i < curve.points.size(); ++i) {
-      nb::dict row;
-      row["name"] = text(curve.name);
-      set_binary(row, curve.binary);
-      row["m_omega"] = curve.points[i].m_omega;
-      set_estimate(row, "W1", curve.points[i].W1);
-      set_estimate(row, "W2", i < second.size() ? std::optional(second[i].W2) : std::nullopt);
-      rows.append(row);
-    }
-  }
-  return rows;
-}
-
-inline nb::list fit_rows(const FittedW1& fitted, const Reals& at) {
-  nb::list rows;
-  for (const Frequency<>& frequency :
-       at.size() > 0 ? frequencies_at(at)
-                     : round_frequencies(fitted.curve.m_omega_min, fitted.curve.m_omega_max)) {
-    const bool covered = fitted.curve.covers(frequency);
-    nb::dict row;
-    row["m_omega"] = frequency.m_omega();
-    set_estimate(row, "W1", covered ? std::optional(fitted.W1(frequency)) : std::nullopt);
-    row["truncation"] = covered ? fitted.truncation(frequency) : empty_cell;
-    set_estimate(row, "W_GSF", covered ? fitted.W_GSF(frequency) : std::nullopt);
-    rows.append(row);
-  }
-  return rows;
 }
 
 inline nb::dict fitted_curves(const std::vector<SelfForceCurve>& curves, const Reals& at,
@@ -142,10 +99,13 @@ inline nb::dict fitted_curves(const std::vector<SelfForceCurve>& curves, const R
   fields["notes"] = texts(fit.notes);
   fields["warnings"] = texts(warnings);
   fields["misfit"] = fit.misfit;
-  fields["data"] = data_rows(curves);
+  fields["data"] = columns_of(self_force_table(curves));
   if (!fit.fitted) return fields;
-  fields["fit"] = fit_rows(*fit.fitted, at);
-  fields["coefficients"] = std::array{fit.fitted->curve.c1, fit.fitted->curve.c2, fit.fitted->curve.c3};
+  const RationalW1<>& curve = fit.fitted->curve;
+  fields["fit"] = columns_of(self_force_table(
+      "", *fit.fitted,
+      at.size() > 0 ? frequencies_at(at) : round_frequencies(curve.m_omega_min, curve.m_omega_max)));
+  fields["coefficients"] = std::array{curve.c1, curve.c2, curve.c3};
   fields["covariance"] = fit.fitted->covariance;
   return fields;
 }

@@ -4,7 +4,7 @@
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/variant.h>
 
-#include "convert.hpp"
+#include "pickle.hpp"
 
 namespace periastron::python {
 
@@ -59,6 +59,11 @@ inline void bind_runs(nb::module_& m) {
       .def_ro("separation", &ExcisionData::separation)
       .def_ro("omega0", &ExcisionData::omega0)
       .def_ro("adot0", &ExcisionData::adot0)
+      .def("__reduce__",
+           [](const ExcisionData& data) {
+             return nb::make_tuple(nb::type<ExcisionData>(),
+                                   nb::make_tuple(data.separation, data.omega0, data.adot0));
+           })
       .def("__repr__", [](const ExcisionData& data) {
         return nb::str("ExcisionData(separation={}, omega0={}, adot0={})")
             .format(data.separation, data.omega0, data.adot0);
@@ -68,6 +73,11 @@ inline void bind_runs(nb::module_& m) {
       .def_ro("separation", &PunctureData::separation)
       .def_ro("p_t", &PunctureData::p_t)
       .def_ro("p_r", &PunctureData::p_r)
+      .def("__reduce__",
+           [](const PunctureData& data) {
+             return nb::make_tuple(nb::type<PunctureData>(),
+                                   nb::make_tuple(data.separation, data.p_t, data.p_r));
+           })
       .def("__repr__", [](const PunctureData& data) {
         return nb::str("PunctureData(separation={}, p_t={}, p_r={})")
             .format(data.separation, data.p_t, data.p_r);
@@ -75,6 +85,8 @@ inline void bind_runs(nb::module_& m) {
 
   nb::class_<Run>(m, "Run")
       .def("arrays", arrays_of)
+      .def("__getstate__", [](Run& run) { return state_of(run); })
+      .def("__setstate__", [](Run& run, nb::handle state) { restore(*new (&run) Run(), state); })
       .def("write", [](const Run& run, const nb::bytes& path) { write_run(path_of(path), run); })
       .def("beside",
            [](Run orbit, const Run& wave) {

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <vector>
 
-#include "periastron/measure/detail/corrections/join.hpp"
+#include "periastron/measure/detail/combine/join.hpp"
 #include "periastron/measure/measure.hpp"
 #include "periastron/simulate/simulate.hpp"
 #include "support/catch.hpp"

@@ -183,7 +183,8 @@ TEST_CASE("A stated binary reaches every resolution, with a note", "[measure]") 
   run.lower_resolutions = {run};
   const Run stated = with_stated_binary(run, {{}, 2, 0.5, {}});
   CHECK(stated.notes ==
-        std::vector<std::string>{"q 2 replaces the run's own 1.", "chi2 is taken as 0: chi2 sets it."});
+        std::vector<std::string>{"q 2 replaces the run's own 1.",
+                                 "chi2 is taken as 0, since nothing states it. Give chi2 to set it."});
   CHECK(stated.lower_resolutions.at(0).chi1 == 0.5);
   CHECK_FALSE(with_stated_binary(run, {}).chi1);
 }

@@ -59,8 +59,8 @@ foreach(header IN LISTS headers)
     endif()
     # K itself must not lean on the models that it will be compared with. The steps that use them are named.
     if(layer STREQUAL "measure" AND NOT header MATCHES "conservative|corrections|checks|eccentricity|initial_data"
-       AND include MATCHES "/(theory|simulate)/" AND NOT include STREQUAL "periastron/theory/schwarzschild.hpp")
-      message(SEND_ERROR "${header} includes ${include}, but may use only theory/schwarzschild.hpp")
+       AND include MATCHES "/(theory|simulate)/" AND NOT include MATCHES "/theory/(schwarzschild|eccentricity)\\.hpp")
+      message(SEND_ERROR "${header} includes ${include}, but may use only Schwarzschild's K and the kinds of e")
     endif()
   endforeach()
 

@@ -62,8 +62,8 @@ class Diagnostics {
   void note_first(Code code, std::string text);
   /// Adds those of `more` that are not here already, as being about `subject`.
   void merge(const Diagnostics& more, const std::string& subject = {});
-  /// Makes notes of the warnings with this code, and gives them other advice.
-  void demote(Code code, const std::string& advice);
+  /// Gives the warnings with this code another severity and other advice, in the light of later evidence.
+  void revise(Code code, Severity severity, const std::string& advice);
 
   /// The first with this code, or null.
   const Diagnostic* find(Code code) const;

@@ -38,6 +38,7 @@
   /* The signal. */ \
   X(span) \
   X(absurd_samples) \
+  X(padding) \
   X(sampling) \
   X(frame) \
   X(plane_moves) \
@@ -45,6 +46,10 @@
   X(phase_jump) \
   X(radius_unknown) \
   X(radius_finite) \
+  X(radius_estimated) \
+  X(wave_is_other_kind) \
+  X(wave_at_other_radius) \
+  X(wave_filtered) \
   /* The checks. */ \
   X(chirp_against_mass) \
   X(kepler_against_mass) \
@@ -56,6 +61,9 @@
   /* The fits and their corrections. */ \
   X(fit) \
   X(range) \
+  X(stretches) \
+  X(kicked_oscillation) \
+  X(no_circular_limit) \
   X(not_corrected) \
   /* Several signals and runs. */ \
   X(signal_not_used) \
@@ -64,6 +72,8 @@
   X(resolutions) \
   X(one_resolution) \
   X(unfinished_resolution) \
+  X(extrapolation) \
+  X(one_extrapolation) \
   X(run_left_out) \
   X(combined) \
   X(runs_scatter) \
@@ -72,11 +82,13 @@
   X(moment) \
   X(anomaly_undetermined) \
   X(e_gw) \
+  X(no_e_gw) \
   X(next_data) \
   X(no_next_data) \
   X(next_data_from_wave) \
   X(initial_data_reversed) \
   /* Models. */ \
+  X(model_extrapolates) \
   X(model_not_compared)
 // clang-format on
 /// @endcond

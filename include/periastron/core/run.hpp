@@ -99,6 +99,8 @@ struct Run {
   std::optional<SpinSeries> spins = {};
   /// If `from_waveform`: the order N of its extrapolation to infinity, where that is known.
   std::optional<int> extrapolation_order = {};
+  /// The name of this resolution, such as "Lev3", if its files give one.
+  std::string resolution = {};
 };
 
 }  // namespace periastron

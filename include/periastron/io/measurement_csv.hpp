@@ -18,12 +18,10 @@
 
 #include "periastron/io/csv.hpp"
 #include "periastron/io/read_options.hpp"
+#include "periastron/io/tables.hpp"
 #include "periastron/measure/measurement.hpp"
 
 namespace periastron {
-
-/// The column `format_version`. A new column does not change it; a changed meaning would.
-inline constexpr int measurement_csv_version = 1;
 
 /// The names in the header row.
 std::vector<std::string> measurement_columns();

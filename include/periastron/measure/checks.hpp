@@ -34,6 +34,9 @@ struct RunCheck {
   bool is_precessing = false;             ///< Whether a lone (2,2) mode shows that the orbit is tilted.
   /// Whether K is that of the stated binary, so sharply that the total mass is right to 2%.
   bool confirms_mass = false;
+  Diagnostics diagnostics = {};  ///< What `notes` and `warnings` are rendered from.
+  /// The measured chirp over the nearest that the stated binary allows: 1 if it is allowed.
+  double chirp_excess = 1;
 };
 
 /// What the l = 2 modes of a wave say of the orbital plane.

@@ -12,8 +12,8 @@
 /// ```
 ///
 /// e is half the first harmonic of ln Omega, and the mean anomaly is 0 at its peaks. The errors cover
-/// the noise and the model, but not the simulation's truncation error. An orbit's e depends on its
-/// coordinates.
+/// the noise, the model and, where the run has several resolutions, their difference. An orbit's e depends on
+/// its coordinates.
 #pragma once
 
 #include <optional>
@@ -25,7 +25,9 @@
 #include "periastron/core/frequency.hpp"
 #include "periastron/core/run.hpp"
 #include "periastron/measure/advance_curve.hpp"
+#include "periastron/measure/fit_options.hpp"
 #include "periastron/measure/inspiral.hpp"
+#include "periastron/measure/measurement.hpp"
 #include "periastron/measure/next_initial_data.hpp"
 #include "periastron/measure/status.hpp"
 
@@ -46,6 +48,12 @@ struct EccentricityOptions {
   std::optional<InitialData> initial_data = {};
   /// What the next run is to have at t = 0.
   RadialMotion target = {};
+  /// For the whole-inspiral fit.
+  FitOptions fit = {};
+  /// Several times, in place of `at_time`. They are all read from one fit.
+  std::vector<double> times = {};
+  /// Several frequencies, in place of `at`.
+  std::vector<Frequency<>> frequencies = {};
 };
 
 /// Which fit gave a result.
@@ -54,7 +62,23 @@ enum class EccentricityMethod {
   short_run,  ///< A fit to eight orbits or fewer, with the K of `best` as a prior.
 };
 
-/// What measure_eccentricity gives. Each error is one standard deviation.
+/// The values at one time or frequency. Each means what it does in EccentricityResult.
+struct EccentricityPoint {
+  Status status = Status::no_convergence;     ///< Whether there is an e, or a bound.
+  std::string reason = {};                    ///< Why the status is not `ok`.
+  std::optional<double> t = {};               ///< In the run's own unit.
+  std::optional<double> m_omega = {};         ///< The mean orbital frequency.
+  std::optional<Estimate> e = {};             ///< Half the first harmonic of ln Omega.
+  std::optional<Estimate> mean_anomaly = {};  ///< 0 at periastron.
+  std::optional<Estimate> radial_phase = {};  ///< The phase of that harmonic.
+  std::optional<double> e_bound = {};         ///< Where no oscillation stands out.
+  std::optional<Estimate> K = {};             ///< That of the fit.
+  std::optional<Estimate> e_gw = {};          ///< The standard eccentricity of the waveform.
+  std::optional<double> resolution_err = {};  ///< The part of e's error that is from the resolution.
+};
+
+/// What measure_eccentricity gives. Each error is one standard deviation. If several times or frequencies
+/// were asked for, the values here are the first's, and `points` has them all.
 struct EccentricityResult {
   std::string run;  ///< The run's name.
   /// `ok` if there is an e, and `no_oscillation` if there is only a bound.
@@ -92,6 +116,18 @@ struct EccentricityResult {
 
   std::vector<std::string> notes;     ///< Each choice and assumption, one sentence each.
   std::vector<std::string> warnings;  ///< What may make the result wrong, one sentence each.
+  Diagnostics diagnostics = {};       ///< What `notes` and `warnings` are rendered from.
+
+  /// How far e lies from the next resolution's, as a smooth envelope over frequency. It is part of e's error.
+  std::optional<double> resolution_err = {};
+  EccentricityKind e_kind = EccentricityKind::orbit;  ///< Which eccentricity `e` is.
+  std::vector<EccentricityPoint> points = {};         ///< One for each time or frequency, in their order.
+
+  /// e with its kind, as best() and predict() take it. Throws DomainError if there is no e.
+  Eccentricity eccentricity() const {
+    if (!e) throw DomainError("there is no e: " + reason);
+    return {e->value, e_kind};
+  }
 };
 
 /// A run that gives no e comes back with a status and a reason. Throws DomainError for options out of range,

@@ -24,6 +24,11 @@ namespace periastron {
 /// and DomainError for a mass that is not positive or options that are not in order.
 Inspiral find_inspiral(const Run& run, const InspiralOptions& options = {});
 
+namespace detail {
+/// find_inspiral() without its look at the total mass, for a caller that goes on to check_run().
+Inspiral cut_inspiral(const Run& run, const InspiralOptions& options);
+}  // namespace detail
+
 }  // namespace periastron
 
 #ifndef PERIASTRON_COMPILED

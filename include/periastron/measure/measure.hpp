@@ -47,7 +47,7 @@ struct Analysis {
   Reading reading = {};  ///< Whether `inspiral` is an orbit's or a wave's, and at what radius.
   /// The run's further waveforms that have a K. Their `measurement` is empty: report() gives it.
   std::vector<Analysis> waveforms = {};
-  /// The next lower resolution that has a K, if there is one, in the same form.
+  /// The other resolutions that have a K, in the same form. The first gives `resolution_err`.
   std::vector<Analysis> lower_resolutions = {};
 };
 

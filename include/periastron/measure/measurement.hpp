@@ -12,6 +12,7 @@
 #include "periastron/core/run.hpp"
 #include "periastron/measure/likely_cause.hpp"
 #include "periastron/measure/status.hpp"
+#include "periastron/theory/eccentricity.hpp"
 
 namespace periastron {
 
@@ -34,6 +35,13 @@ constexpr std::string_view to_string(Source source) {
 /// The name in the CSV's column `wave_kind`.
 constexpr std::string_view to_string(WaveKind kind) { return kind == WaveKind::psi4 ? "psi4" : "strain"; }
 
+/// The kind of the e that is measured from a wave of this kind, or else from an orbit.
+constexpr EccentricityKind eccentricity_kind(std::optional<WaveKind> wave) {
+  return !wave                     ? EccentricityKind::orbit
+         : *wave == WaveKind::psi4 ? EccentricityKind::psi4
+                                   : EccentricityKind::waveform;
+}
+
 /// K at one frequency. Every optional is empty unless `status` is ok. K_conservative and the corrections need
 /// the binary, and K_conservative = K - eccentricity_correction - radiation_correction - gauge_correction.
 struct MeasuredPoint {
@@ -41,7 +49,8 @@ struct MeasuredPoint {
   Status status = Status::outside_range;  ///< Whether there is a K at this frequency.
   /// Omega_phi/Omega_r of the inspiral as it is, eccentric and radiating. The error is the fit's alone.
   std::optional<Estimate> K;
-  /// Half the amplitude of the first harmonic of ln Omega. A waveform's is about 4/5 of its orbit's.
+  /// Half the amplitude of the first harmonic of ln Omega. A strain's is about 4/5 of its orbit's, so give a
+  /// model eccentricity(), and not this.
   std::optional<double> e;
 
   std::optional<Estimate> eccentricity_correction;  ///< What the eccentricity adds to K.
@@ -51,12 +60,31 @@ struct MeasuredPoint {
 
   /// What the place of reading adds to K: an orbit's coordinates, or a waveform's finite radius.
   std::optional<Estimate> gauge_correction = {};
-  /// How far the next resolution's result lies from this one. It is part of K_conservative's error.
+  /// How far the next resolution's result lies from this one, as a smooth envelope over frequency. It is part
+  /// of K_conservative's error.
   std::optional<double> resolution_err = {};
   /// The error of e.
   std::optional<double> e_err = {};
-  /// The radial phase when the run has this frequency: 0 at periastron, and in [0, 2 pi).
+  /// The same as `radial_phase`, which is the better name: a waveform's standard mean anomaly differs.
   std::optional<double> mean_anomaly = {};
+  /// The phase of the first harmonic when the run has this frequency: 0 at periastron, and in [0, 2 pi).
+  std::optional<double> radial_phase = {};
+  /// Which eccentricity `e` is.
+  EccentricityKind e_kind = EccentricityKind::orbit;
+  /// The standard eccentricity of the run's waveform (Shaikh et al., arXiv:2302.11257).
+  std::optional<Estimate> e_gw = {};
+  /// The spread between the waveform's orders of extrapolation. It is part of K_conservative's error.
+  std::optional<double> extrapolation_err = {};
+  /// The size of the spin within the orbital plane, for a run that precesses.
+  std::optional<double> chi_in_plane = {};
+  /// The rate at which the orbital plane precesses, times the total mass.
+  std::optional<Estimate> m_omega_precession = {};
+
+  /// e with its kind, as best() and predict() take it. Throws DomainError if there is no e.
+  Eccentricity eccentricity() const {
+    if (!e) throw DomainError("there is no e at m Omega = " + detail::to_text(m_omega));
+    return {*e, e_kind};
+  }
 };
 
 /// K of one run, or of several together, at each frequency.
@@ -83,6 +111,19 @@ struct Measurement {
   std::optional<WaveKind> wave_kind = {};
   /// The mistake that would explain a refusal or a warning of the cross-checks.
   LikelyCause likely_cause = LikelyCause::none;
+  /// What `notes` and `warnings` are rendered from.
+  Diagnostics diagnostics = {};
+  /// The name of the resolution that was measured, if its files give one.
+  std::string resolution = {};
 };
+
+/// The frequency of each point.
+inline std::vector<Frequency<>> frequencies_of(const Measurement& measurement) {
+  std::vector<Frequency<>> at;
+  at.reserve(measurement.points.size());
+  for (const MeasuredPoint& point : measurement.points)
+    at.push_back(Frequency<>::from_m_omega(point.m_omega));
+  return at;
+}
 
 }  // namespace periastron

@@ -53,6 +53,7 @@ struct RefinedResult {
   std::vector<RefinedPoint> points;
   /// Every automatic choice, one sentence each. Runs are numbered from 1.
   std::vector<std::string> notes;
+  Diagnostics diagnostics = {};  ///< What `notes` are rendered from.
 
   /// K from the row, with half the band's width as its error. Without a K, the status says why.
   MeasuredPoint at(const Frequency<>& frequency) const;

@@ -46,10 +46,10 @@ PERIASTRON_INLINE void Diagnostics::merge(const Diagnostics& more, const std::st
   }
 }
 
-PERIASTRON_INLINE void Diagnostics::demote(Code code, const std::string& advice) {
+PERIASTRON_INLINE void Diagnostics::revise(Code code, Severity severity, const std::string& advice) {
   for (Diagnostic& diagnostic : all_) {
     if (diagnostic.code != code || diagnostic.severity != Severity::warning) continue;
-    diagnostic.severity = Severity::note;
+    diagnostic.severity = severity;
     diagnostic.advice = advice;
   }
 }

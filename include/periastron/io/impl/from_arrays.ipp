@@ -54,7 +54,7 @@ PERIASTRON_INLINE Run run_from_horizons(const HorizonSeries& a, const HorizonSer
     masses[i] = io::as_columns(track.t, mass, "the mass" + name, true);
     spins[i] = io::as_columns(track.t, chi, "the spin" + name, true);
   }
-  io::Reading reading;
+  io::RunWithBodies reading;
   io::set_horizons(reading, std::move(centres), std::move(masses), [&] { return spins; }, true, "The orbit");
   if (const io::Bodies bodies = reading.own_bodies(); bodies.has_masses())
     io::set_bodies(reading.run, bodies);

@@ -43,8 +43,12 @@ PERIASTRON_INLINE WaveFrame wave_frame(const Run& run) {
   Run& turned = frame.run.emplace(run);
   turned.modes = checks::modes_about_axis(modes, axes.front().normal);
   turned.motion = checks::orbital_phase_of(*turned.modes);
-  turned.notes.push_back("The orbit is tilted by about " + to_text(in_degrees(median(tilts)), 2) +
-                         " degrees, so the (2,2) mode is taken in the frame that follows it.");
+  turned.diagnostics = diagnostics_of(run);
+  turned.diagnostics.note(Code::frame,
+                          "The orbit is tilted by about " + to_text(in_degrees(median(tilts)), 2) +
+                              " degrees, so the (2,2) mode is taken in the frame that follows it.",
+                          {{"tilt", median(tilts)}});
+  turned = rendered(std::move(turned));
   return frame;
 }
 
@@ -54,22 +58,27 @@ PERIASTRON_INLINE RunCheck check_run(const Run& run, const Inspiral& inspiral,
   RunCheck check;
   const std::optional<Chirp> chirp = inspiral.status == Status::ok ? measured_chirp(inspiral) : std::nullopt;
   if (!chirp) return check;
-  const std::optional<Bodies> bodies = measured_bodies(run, inspiral);
+  const std::optional<Kinematics> bodies = measured_kinematics(run, inspiral);
   const StatedBinary stated = usable_statement(run, inspiral, run.mass_ratio);
   if (bodies && bodies->mass_ratio) check_speeds(check, run, stated, *bodies->mass_ratio, *chirp);
   if (check.status == Status::ok) check_units(check, run, stated, *chirp, bodies);
 
   // Where the other modes are at hand, wave_frame() has the better evidence.
   const bool is_lone = run.from_waveform && !(run.modes && has_side_modes(*run.modes));
-  if (check.status != Status::ok || !is_lone || inspiral.is_precessing) return check;
+  if (check.status != Status::ok || !is_lone || inspiral.is_precessing)
+    return detail::rendered(std::move(check));
   if (const auto tilt = tilt_from_modulation(inspiral, chirp->e)) {
     check.is_precessing = true;
-    object(check, !options.allow_precession, Status::precessing, LikelyCause::precession,
-           "The (2,2) mode is modulated four times an orbit, as when a precessing orbit is tilted by " +
-               detail::to_text(detail::in_degrees(*tilt), 2) +
-               " degrees. Without the other l = 2 modes, K depends on the frame.");
+    refuse_or_warn(
+        check, !options.allow_precession, Status::precessing, LikelyCause::precession,
+        {Code::lone_mode_tilted,
+         {},
+         "The (2,2) mode is modulated four times an orbit, as when a precessing orbit is tilted by " +
+             detail::to_text(detail::in_degrees(*tilt), 2) +
+             " degrees. Without the other l = 2 modes, K depends on the frame.",
+         {{"tilt", *tilt}}});
   }
-  return check;
+  return detail::rendered(std::move(check));
 }
 
 PERIASTRON_INLINE RunCheck check_result(const Run& run, const Inspiral& inspiral,
@@ -79,7 +88,7 @@ PERIASTRON_INLINE RunCheck check_result(const Run& run, const Inspiral& inspiral
   const auto has_K = [](const MeasuredPoint& point) { return point.status == Status::ok && point.K; };
   if (std::none_of(measurement.points.begin(), measurement.points.end(), has_K)) return check;
   std::optional<double> mass_ratio = run.mass_ratio;
-  if (!mass_ratio) mass_ratio = measured_bodies(run, inspiral).value_or(Bodies{}).mass_ratio;
+  if (!mass_ratio) mass_ratio = measured_kinematics(run, inspiral).value_or(Kinematics{}).mass_ratio;
   // With too many gaps for a chirp, its error is taken to cover any, and K is compared only if q is known.
   const std::optional<Chirp> chirp = measured_chirp(inspiral);
   const double m_omega = measurement.points.front().m_omega;
@@ -90,7 +99,7 @@ PERIASTRON_INLINE RunCheck check_result(const Run& run, const Inspiral& inspiral
     check_against_theory(check, run, *evidence);
   }
   if (!run.total_mass) check_assumed_mass(check, evidence);
-  return check;
+  return detail::rendered(std::move(check));
 }
 
 }  // namespace periastron

@@ -6,8 +6,8 @@
 
 #include "periastron/core/detail/config.hpp"
 #include "periastron/measure/circular_limit.hpp"
-#include "periastron/measure/detail/report/intercept.hpp"
-#include "periastron/measure/detail/report/together.hpp"
+#include "periastron/measure/detail/combine/intercept.hpp"
+#include "periastron/measure/detail/combine/runs.hpp"
 
 namespace periastron {
 namespace detail {
@@ -95,28 +95,33 @@ PERIASTRON_INLINE Measurement circular_limit(const std::vector<Measurement>& run
     result.status = any_ok ? Status::outside_range : runs.front().status;
     result.reason = any_ok ? "No run has both K and e at any of the frequencies." : runs.front().reason;
     for (MeasuredPoint& point : result.points) point.status = result.status;
-    return result;
+    return detail::rendered(std::move(result));
   }
   result.status = Status::ok;
-  result.notes.emplace_back("K is extrapolated to e = 0 in powers of e^2.");
+  result.diagnostics.note(Code::combined, "K is extrapolated to e = 0 in powers of e^2.");
   const auto is_other_kind = [&](const Measurement& run) {
     return run.status == Status::ok && run.wave_kind != result.wave_kind;
   };
   if (std::any_of(runs.begin(), runs.end(), is_other_kind)) {
-    result.notes.push_back(
+    result.diagnostics.note(
+        Code::combined,
         std::string("Orbits, strains and Psi4 each have an e of their own, so K is that of the ") +
-        (result.wave_kind ? "strains" : "orbits") + ". The others enter only K_conservative.");
+            (result.wave_kind ? "strains" : "orbits") + ". The others enter only K_conservative.");
   }
   if (from_model > 0) {
-    result.notes.push_back(
+    result.diagnostics.note(
+        Code::combined,
         "At " + std::to_string(from_model) + " of " + std::to_string(measured) +
-        " frequencies the runs do not fix the slope in e^2, and the Hamiltonian supplies it.");
+            " frequencies the runs do not fix the slope in e^2, and the Hamiltonian supplies it.",
+        {{"frequencies", from_model}});
   }
   if (scatter > 2) {
-    result.notes.push_back("The runs differ by up to " + detail::to_text(scatter, 2) +
-                           " times their errors, and the errors are enlarged to match.");
+    result.diagnostics.note(Code::runs_scatter,
+                            "The runs differ by up to " + detail::to_text(scatter, 2) +
+                                " times their errors, and the errors are enlarged to match.",
+                            {{"factor", scatter}});
   }
-  return result;
+  return detail::rendered(std::move(result));
 }
 
 }  // namespace periastron

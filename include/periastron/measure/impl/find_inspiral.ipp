@@ -10,6 +10,8 @@
 
 #include "periastron/core/detail/config.hpp"
 #include "periastron/core/errors.hpp"
+#include "periastron/measure/checks.hpp"
+#include "periastron/measure/detail/checks/constants.hpp"
 #include "periastron/measure/detail/checks/plausibility.hpp"
 #include "periastron/measure/detail/signal/span.hpp"
 #include "periastron/measure/find_inspiral.hpp"
@@ -90,7 +92,7 @@ inline std::string sign_of_precession(const Run& run, const std::vector<Arc>& ar
 
 }  // namespace detail
 
-PERIASTRON_INLINE Inspiral find_inspiral(const Run& run, const InspiralOptions& options) {
+PERIASTRON_INLINE Inspiral detail::cut_inspiral(const Run& run, const InspiralOptions& options) {
   using detail::to_text;
   Inspiral result;
   const double mass = run.total_mass.value_or(1);
@@ -113,21 +115,22 @@ PERIASTRON_INLINE Inspiral find_inspiral(const Run& run, const InspiralOptions& 
     result.reason = std::move(reason);
     return detail::rendered(std::move(result));
   };
-  const auto refuse_units = [&](const std::string& evidence) {
-    return refuse(Status::bad_units,
-                  "The frequency cannot be in units of the total mass: with m = " + to_text(mass) + ", " +
-                      evidence + ". Give the total mass in the run's unit of time.");
-  };
 
   detail::RawOrbit raw = std::visit(
       [&](const auto& motion) { return detail::raw_orbit(motion, result.diagnostics); }, run.motion);
   if (raw.t.size() < 2) {
     return refuse(Status::too_short, "The run has " + std::to_string(raw.t.size()) + " usable samples.");
   }
-  if (!raw.omega.empty() && mass * detail::quantile(raw.omega, 0.1) > 0.3) {
-    return refuse_units("m Omega would start near " + to_text(mass * detail::quantile(raw.omega, 0.1), 3) +
-                        ", and no inspiral passes 0.3");
-  }
+  const auto refuse_units = [&](double m_omega) {
+    return refuse(Status::bad_units,
+                  "The frequency cannot be in units of the total mass: with m = " + to_text(mass) +
+                      ", m Omega would be " + to_text(m_omega, 3) +
+                      ", and no inspiral passes 0.3. Give the total mass in the run's unit of time.");
+  };
+  constexpr double highest_m_omega = 0.3;
+  if (const double m_omega = raw.omega.empty() ? 0 : mass * detail::quantile(raw.omega, 0.1);
+      m_omega > highest_m_omega)
+    return refuse_units(m_omega);
   const double orbits =
       (*std::max_element(raw.phase.begin(), raw.phase.end()) - raw.phase.front()) / detail::two_pi;
   if (orbits < 0.1 && !detail::starts_to_orbit(raw, mass)) {
@@ -177,12 +180,8 @@ PERIASTRON_INLINE Inspiral find_inspiral(const Run& run, const InspiralOptions& 
     result.is_precessing = true;
     result.diagnostics.note(Code::plane_moves, text);
   }
-  const detail::UnitsDoubt doubt =
-      detail::doubt_about_units(nodes, raw.arcs, mass, run.total_mass.has_value());
-  if (doubt.is_certain) return refuse_units(doubt.text);
-  if (!doubt.text.empty())
-    result.diagnostics.note(Code::chirp_against_mass,
-                            "Check the total mass, " + to_text(mass) + ": " + doubt.text + ".");
+  if (const double m_omega = mass * nodes[nodes.size() / 4].omega; m_omega > highest_m_omega)
+    return refuse_units(m_omega);
   detail::note_irregularities(raw, nodes.front().t, nodes.back().t, result.diagnostics);
 
   for (const detail::Node& node : nodes) {
@@ -194,6 +193,19 @@ PERIASTRON_INLINE Inspiral find_inspiral(const Run& run, const InspiralOptions& 
   if (span.plunge_time) result.plunge_time = *span.plunge_time / mass;
   result.status = Status::ok;
   return detail::rendered(std::move(result));
+}
+
+PERIASTRON_INLINE Inspiral find_inspiral(const Run& run, const InspiralOptions& options) {
+  Inspiral inspiral = detail::cut_inspiral(run, options);
+  const RunCheck check = check_run(run, inspiral, options);
+  if (check.status == Status::bad_units && check.cause == LikelyCause::total_mass &&
+      (!run.total_mass || check.chirp_excess > detail::checks::impossible_chirp_factor)) {
+    inspiral.status = check.status;
+    inspiral.reason = check.reason;
+    inspiral.frequency = {};
+    inspiral.phase = inspiral.separation = {};
+  }
+  return inspiral;
 }
 
 }  // namespace periastron

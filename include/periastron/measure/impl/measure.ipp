@@ -1,8 +1,9 @@
 #pragma once
 
 #include "periastron/core/detail/config.hpp"
-#include "periastron/measure/detail/report/together.hpp"
-#include "periastron/measure/detail/report/whole_run.hpp"
+#include "periastron/measure/detail/combine/runs.hpp"
+#include "periastron/measure/detail/combine/signals.hpp"
+#include "periastron/measure/detail/pipeline/advance_estimator.hpp"
 #include "periastron/measure/measure.hpp"
 
 namespace periastron {
@@ -24,6 +25,9 @@ inline Measurement report_windows_together(const std::vector<Analysis>& analyses
   }
   Measurement result = describe_together(summaries);
   const RefinedResult refined = fit_windows(result, inspirals);
+  result.status = refined.status;
+  result.reason = refined.reason;
+  result.diagnostics.merge(refined.diagnostics);
   if (!refined.row) return without_K(result, at);
   // Runs that were read at different radii have no one radius.
   Reading reading = analyses[refined.points.front().run].reading;
@@ -37,7 +41,7 @@ inline Measurement report_windows_together(const std::vector<Analysis>& analyses
 }  // namespace detail
 
 PERIASTRON_INLINE Measurement report(const Analysis& analysis, const std::vector<Frequency<>>& at) {
-  return detail::report_run(analysis, at);
+  return detail::rendered(detail::combined(analysis, at));
 }
 
 PERIASTRON_INLINE Analysis analyse(const Run& run, const MeasureOptions& options) {
@@ -62,15 +66,16 @@ PERIASTRON_INLINE Measurement report_together(const std::vector<Analysis>& analy
                                               const std::vector<Frequency<>>& at) {
   if (analyses.empty()) throw InputError("there are no runs to measure together");
   std::vector<Measurement> each;
-  std::vector<std::string> notes;
+  Diagnostics said;
   const bool by_windows = analyses.front().summary.method == Method::window;
   for (const Analysis& analysis : analyses) {
     each.push_back(by_windows ? analysis.summary : report(analysis, at));
-    detail::append(notes, each.back().notes, each.back().run + ": ");
+    said.merge(each.back().diagnostics.only(Severity::note), each.back().run);
   }
   Measurement result = by_windows ? detail::report_windows_together(analyses, at) : circular_limit(each);
-  result.notes.insert(result.notes.begin(), notes.begin(), notes.end());
-  return result;
+  said.merge(result.diagnostics);
+  result.diagnostics = said;
+  return detail::rendered(std::move(result));
 }
 
 PERIASTRON_INLINE Measurement measure_together(const std::vector<Run>& runs, const MeasureOptions& options) {

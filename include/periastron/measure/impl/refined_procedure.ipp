@@ -32,10 +32,14 @@ PERIASTRON_INLINE RefinedResult refined_procedure(const std::vector<Inspiral>& i
   using namespace detail;
   if (inspirals.empty()) throw_domain_error("the number of runs", 0, "1 or more");
   RefinedResult result;
+  const auto finished = [&] {
+    result.notes = result.diagnostics.messages(Severity::note);
+    return result;
+  };
   const auto refuse = [&](Status status, const std::string& reason) {
     result.status = status;
     result.reason = reason;
-    return result;
+    return finished();
   };
 
   RefinedRuns runs;
@@ -47,7 +51,8 @@ PERIASTRON_INLINE RefinedResult refined_procedure(const std::vector<Inspiral>& i
     }
     ++left_out;
     if (inspirals.size() > 1) {
-      result.notes.push_back("Run " + std::to_string(i + 1) + " was left out: " + inspirals[i].reason);
+      result.diagnostics.note(Code::run_left_out,
+                              "Run " + std::to_string(i + 1) + " was left out: " + inspirals[i].reason);
     }
   }
   if (left_out == inspirals.size()) return refuse(inspirals[0].status, inspirals[0].reason);
@@ -61,7 +66,7 @@ PERIASTRON_INLINE RefinedResult refined_procedure(const std::vector<Inspiral>& i
   std::vector<WidthExtrapolation> good = good_stretch(trials);
   if (good.size() < window::fewest_trials) {
     runs.explain_failure(result);
-    return result;
+    return finished();
   }
 
   Triple chosen{};
@@ -75,8 +80,11 @@ PERIASTRON_INLINE RefinedResult refined_procedure(const std::vector<Inspiral>& i
     const auto middle = std::find_if(good.begin() + 1, good.end() - 2,
                                      [&](const auto& trial) { return trial.m_omega >= mean; });
     chosen = {good.front().m_omega, middle->m_omega, good.back().m_omega};
-    result.notes.push_back("The windows measure well from m Omega = " + to_text(chosen[0], 4) + " to " +
-                           to_text(chosen[2], 4) + "; the quadratic goes through both ends and the middle.");
+    result.diagnostics.note(Code::range,
+                            "The windows measure well from m Omega = " + to_text(chosen[0], 4) + " to " +
+                                to_text(chosen[2], 4) +
+                                "; the quadratic goes through both ends and the middle.",
+                            {{"m_omega_low", chosen[0]}, {"m_omega_high", chosen[2]}});
   }
 
   std::vector<RefinedPoint> points;
@@ -88,7 +96,7 @@ PERIASTRON_INLINE RefinedResult refined_procedure(const std::vector<Inspiral>& i
                         to_text(good.front().m_omega, 4) + " to " + to_text(good.back().m_omega, 4) + ".");
     }
     points.push_back(ranked.front());
-    result.notes.push_back(describe_point(ranked.front(), inspirals.size() > 1));
+    result.diagnostics.note(Code::fit, describe_point(ranked.front(), inspirals.size() > 1));
   }
 
   TableRow row =
@@ -98,7 +106,7 @@ PERIASTRON_INLINE RefinedResult refined_procedure(const std::vector<Inspiral>& i
   result.status = Status::ok;
   result.row = row;
   result.points = points;
-  return result;
+  return finished();
 }
 
 }  // namespace periastron

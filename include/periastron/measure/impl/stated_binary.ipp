@@ -27,8 +27,8 @@ PERIASTRON_INLINE Run with_stated_binary(Run run, const StatedBinary& stated, co
 
   const auto take_as_zero = [&](const std::string& name, std::optional<double>& chi) {
     if (!chi)
-      run.diagnostics.note(Code::binary_assumed,
-                           name + " is not known, and is taken as 0. Give " + prefix + name + " to set it.");
+      run.diagnostics.note(Code::binary_assumed, name + " is taken as 0, since nothing states it. Give " +
+                                                     prefix + name + " to set it.");
     chi = chi.value_or(0);
   };
   if (run.mass_ratio && (stated.mass_ratio || stated.chi1 || stated.chi2)) {

@@ -39,7 +39,7 @@ struct Bodies {
 };
 
 /// A run as its data files give it, before any metadata.
-struct Reading {
+struct RunWithBodies {
   Run run;
   std::function<Bodies()> own_bodies = {};  ///< What the data files themselves say, read only if needed.
 };

@@ -29,7 +29,7 @@ inline std::optional<Vector3> values_near(Columns columns, double time) {
 
 /// The orbit; and the horizons' own masses and spins a quarter of the way through, for a run without
 /// metadata.
-inline void set_horizons(Reading& reading, PerHorizon centres, PerHorizon masses,
+inline void set_horizons(RunWithBodies& reading, PerHorizon centres, PerHorizon masses,
                          std::function<PerHorizon()> read_spins, bool spin_is_dimensionless,
                          const std::string& name) {
   Run& run = reading.run;

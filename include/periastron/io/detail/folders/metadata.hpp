@@ -88,7 +88,7 @@ inline std::vector<const Located*> metadata_for(const Located& data, const std::
 }
 
 /// Takes the masses and spins from the best source that has them, and so too the initial data.
-inline void add_metadata(Reading& reading, const Located& data, const std::vector<Located>& all,
+inline void add_metadata(RunWithBodies& reading, const Located& data, const std::vector<Located>& all,
                          const Request& request) {
   Run& run = reading.run;
   if (run.mass_ratio) return;  // From the table's own comments.

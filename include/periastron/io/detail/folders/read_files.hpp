@@ -14,7 +14,7 @@
 namespace periastron::detail::io {
 
 /// All segments, modes and radii of one output at one resolution, without its metadata.
-inline Reading read_output(const Paths& files, const Request& request) {
+inline RunWithBodies read_output(const Paths& files, const Request& request) {
   const std::string first = files[0].string();
   // A job that has only just begun leaves a segment of no bytes.
   const auto is_written = [](const fs::path& file) {
@@ -22,7 +22,7 @@ inline Reading read_output(const Paths& files, const Request& request) {
     return fs::file_size(file, error) != 0;
   };
   const auto written = std::find_if(files.begin(), files.end(), is_written);
-  Reading reading;
+  RunWithBodies reading;
   const Layout* const forced = layout_named(request.format);
   if (written == files.end() || !is_hdf5(*written)) {
     if (files.size() == 1 && matches_any(file_name(first), "*.h5|*.hdf5") && forced == nullptr &&
@@ -99,7 +99,7 @@ inline Run read_file(const fs::path& file, const Request& request) {
     throw InputError(file.string() + ": describes a run, but holds no orbit or waveform" +
                      stated_without_run({data}, request));
   }
-  Reading reading = read_output({file}, request);
+  RunWithBodies reading = read_output({file}, request);
   Paths metadata_files;
   std::vector<std::string> segments;
   for (const fs::path& other : neighbours_of(file)) {

@@ -122,9 +122,10 @@ class FolderReader {
 
   Run read_level(const Level& level, const Output* orbit, const Output* wave, const Request& request) const {
     const Paths& files = files_at(level, has(orbit, level) ? orbit : wave);
-    Reading reading = read_output(files, request);
+    RunWithBodies reading = read_output(files, request);
     if (has(orbit, level) && has(wave, level)) add_waveform(reading.run, files_at(level, wave));
     add_metadata(reading, Located(files[0], folder_), inventory_.metadata, request);
+    reading.run.resolution = level.name;
     return std::move(reading.run);
   }
 

@@ -150,7 +150,7 @@ struct Hdf5Content {
   bool has_run() const { return horizons != nullptr || is_xmb() || has_maya_orbit || has_waveform(); }
 };
 
-inline Reading read_hdf5(const Paths& files, const ReadOptions& options) {
+inline RunWithBodies read_hdf5(const Paths& files, const ReadOptions& options) {
   // The first segments of a job may hold nothing yet.
   Hdf5Content content(files[0], options);
   for (std::size_t i = 1; i < files.size() && !content.has_run(); ++i)

@@ -82,8 +82,8 @@ inline const HorizonLayout* horizon_layout(const Hdf5File& file, const std::stri
 }
 
 /// A segment that lacks a horizon is left out, unless all do.
-inline Reading read_horizons(const Paths& files, const HorizonLayout& layout) {
-  Reading reading;
+inline RunWithBodies read_horizons(const Paths& files, const HorizonLayout& layout) {
+  RunWithBodies reading;
   Run& run = reading.run;
   PerHorizon centres, masses;
   Paths whole;
@@ -142,10 +142,10 @@ inline Packed read_packed(const fs::path& path, const std::string& group, const 
           file.number(attributes, "n_times").value_or(0)};
 }
 
-inline Reading read_compressed_horizons(const fs::path& path) {
+inline RunWithBodies read_compressed_horizons(const fs::path& path) {
   Horizon a = decode_horizon(read_packed(path, "/", "A", "A"));
   Horizon b = decode_horizon(read_packed(path, "/", "B", "B"));
-  Reading reading;
+  RunWithBodies reading;
   const std::string name = path.filename().string();
   reading.run.diagnostics.note(Code::read, "Read " + name + " as compressed SpEC horizons (XMB).");
   const auto spins = [chi = PerHorizon{std::move(a.chi), std::move(b.chi)}] { return chi; };

@@ -125,7 +125,7 @@ inline Run lvc_orbit(const Hdf5File& file, const std::string& name, const Bodies
   return run;
 }
 
-inline Reading read_lvc(const fs::path& path, const ReadOptions& options) {
+inline RunWithBodies read_lvc(const fs::path& path, const ReadOptions& options) {
   const Hdf5File file(path);
   const std::string name = path.filename().string();
   Bodies bodies = lvc_bodies(file);

@@ -37,6 +37,7 @@ class MeasurementReader {
       throw InputError(lines_.name() +
                        ": is not a CSV of measurements: no header has the columns run, m_omega and " + "K");
     }
+    for (Measurement& measurement : measurements_) measurement = rendered(std::move(measurement));
     return std::move(measurements_);
   }
 
@@ -148,6 +149,11 @@ class MeasurementReader {
     point.resolution_err = number("resolution_err");
     point.e_err = number("e_err");
     point.mean_anomaly = number("mean_anomaly");
+    point.radial_phase = point.mean_anomaly;
+    point.e_gw = estimate("e_gw");
+    point.extrapolation_err = number("extrapolation_err");
+    point.chi_in_plane = number("chi_in_plane");
+    point.m_omega_precession = estimate("m_omega_precession");
     return point;
   }
 
@@ -174,9 +180,14 @@ class MeasurementReader {
     result.wave_kind = choice("wave_kind", {WaveKind::strain, WaveKind::psi4});
     if (result.source == Source::waveform && !result.wave_kind) result.wave_kind = WaveKind::strain;
     result.total_mass = number("total_mass");
+    // A code that this release does not know leaves its warning uncoded.
+    const std::string names = text("warning_codes");
+    const auto codes = split(names, ' ');
     for (std::string rest = text("warning"); !rest.empty();) {
       const std::size_t end = std::min(rest.find(between_warnings), rest.size());
-      result.warnings.push_back(rest.substr(0, end));
+      const std::size_t place = result.diagnostics.size();
+      const std::optional<Code> code = place < codes.size() ? code_from_string(codes[place]) : std::nullopt;
+      result.diagnostics.warn(code.value_or(Code::uncoded), rest.substr(0, end));
       rest.erase(0, end + between_warnings.size());
     }
     return result;
@@ -206,13 +217,15 @@ class MeasurementReader {
     Measurement& measurement = measurements_[place->second];
     const bool is_first_K = *status == Status::ok && (is_new || measurement.status != Status::ok);
     if (is_first_K && std::count(header_.begin(), header_.end(), "gauge_correction") == 0) {
-      measurement.warnings.emplace_back(
+      measurement.diagnostics.warn(
+          Code::stored_without_gauge,
           "These rows have no gauge_correction: their errors lack the effect of the coordinates or of a "
-          "finite "
-          "radius, which can be many times larger. Measure the run again.");
+          "finite radius, which can be many times larger. Measure the run again.");
     }
     if (*status == Status::ok) measurement.status = Status::ok;
-    if (m_omega) measurement.points.push_back(point(*m_omega, *status));
+    if (!m_omega) return;
+    measurement.points.push_back(point(*m_omega, *status));
+    measurement.points.back().e_kind = eccentricity_kind(measurement.wave_kind);
   }
 
   LineReader lines_;

@@ -13,11 +13,11 @@
 namespace periastron::detail::io {
 
 using Paths = std::vector<fs::path>;
-struct Reading;
+struct RunWithBodies;
 
 /// What needs more than the standard library.
 struct Decoders {
-  Reading (*read_hdf5)(const Paths& segments, const ReadOptions& options);
+  RunWithBodies (*read_hdf5)(const Paths& segments, const ReadOptions& options);
   std::unique_ptr<std::istream> (*gunzip)(std::unique_ptr<std::istream> packed, const std::string& name);
 };
 

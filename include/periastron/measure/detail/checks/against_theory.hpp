@@ -11,6 +11,7 @@
 
 #include "periastron/measure/detail/checks/mistakes.hpp"
 #include "periastron/theory/best.hpp"
+#include "periastron/theory/detail/hamiltonian_spread.hpp"
 
 namespace periastron::detail::checks {
 
@@ -40,8 +41,9 @@ inline std::vector<CircularW> circular_values(const Measurement& measurement, co
       // last.
       const double slowness = 96.0 / 5 * chirp.without(mistake).rate * std::pow(W.m_omega, 5.0 / 3) * K * K;
       W.value += advance * e2;
-      W.error = std::hypot(W.error, advance * std::hypot(eccentricity_doubt * e2, uncorrected_doubt),
-                           std::pow(2 * slowness * K, 2));
+      W.error =
+          std::hypot(W.error, advance * std::hypot(eccentricity_uncertainty * e2, uncorrected_uncertainty),
+                     std::pow(2 * slowness * K, 2));
     }
     values.push_back(W);
   }
@@ -53,16 +55,6 @@ inline const CircularW& sharpest(const std::vector<CircularW>& values) {
   return *std::min_element(values.begin(), values.end(), [](const CircularW& a, const CircularW& b) {
     return a.error * std::abs(1 - b.value) < b.error * std::abs(1 - a.value);
   });
-}
-
-/// A model's W, or -1 where it has no circular orbit.
-template <class Model>
-double W_or_least(const Model& model, double m_omega) {
-  try {
-    return std::max(model.W(Frequency<>::from_m_omega(m_omega)), -1.0);
-  } catch (const DomainError&) {
-    return -1;
-  }
 }
 
 /// The stated binary, with this spin where none is stated, and the mass ratio of the chirp if that is not.
@@ -94,31 +86,25 @@ struct Difference {
   double in_errors() const { return std::abs(measured.value - theory) / error; }
 };
 
-/// best() of one binary. Its uncertainty can be far below the distance to the other Hamiltonians, and a run
-/// that agrees with one of those needs no warning. So that distance counts as `fitting_errors` errors.
+/// best() of one binary. A run that agrees with one of the Hamiltonians needs no warning either.
 class Theory {
  public:
-  explicit Theory(const Binary<>& binary)
-      : best_(binary),
-        others_{Eob<>(binary, EobVariant::uncalibrated), Eob<>(binary, EobVariant::three_pn)} {}
+  explicit Theory(const Binary<>& binary) : best_(binary), hamiltonians_(binary) {}
 
-  /// `doubt` is a further error, as a share of 1 - W.
-  Difference difference(const CircularW& W, double doubt) const {
+  /// `allowance` is a further error, as a share of 1 - W.
+  Difference difference(const CircularW& W, double allowance) const {
     const double theory = W_or_least(best_, W.m_omega);
     double error = unstable_W_error;
     if (theory > 0) {
-      double spread = 0;
-      for (const Eob<>& other : others_)
-        spread = std::max(spread, std::abs(W_or_least(other, W.m_omega) - theory));
       const double in_K = best_.predict(Frequency<>::from_m_omega(W.m_omega)).uncertainty;
-      error = std::hypot(2 * std::pow(theory, 1.5) * in_K, spread / fitting_errors);
+      error = std::hypot(2 * std::pow(theory, 1.5) * in_K, hamiltonians_.W_error(W.m_omega, theory));
     }
-    return {W, theory, std::hypot(W.error, error, doubt * (1 - W.value))};
+    return {W, theory, std::hypot(W.error, error, allowance * (1 - W.value))};
   }
 
  private:
   Best best_;
-  std::array<Eob<>, 2> others_;
+  HamiltonianAllowance hamiltonians_;
 };
 
 /// A run's measured values, with all else that bears on them.
@@ -131,10 +117,10 @@ struct Evidence {
   Difference worst_difference(const StatedBinary& binary, const Misreading& mistake = {}) const {
     const std::vector<CircularW> values = circular_values(measurement, chirp, mistake);
     const Theory theory(nearest_binary(binary, chirp.without(mistake), sharpest(values)));
-    const double doubt = q_is_stated ? 0 : mass_ratio_doubt;
-    Difference worst = theory.difference(values.front(), doubt);
+    const double allowance = q_is_stated ? 0 : mass_ratio_uncertainty;
+    Difference worst = theory.difference(values.front(), allowance);
     for (const CircularW& W : values) {
-      const Difference difference = theory.difference(W, doubt);
+      const Difference difference = theory.difference(W, allowance);
       if (difference.in_errors() > worst.in_errors()) worst = difference;
     }
     return worst;
@@ -225,36 +211,48 @@ inline void check_against_theory(RunCheck& check, const Run& run, const Evidence
       if (mistake.factor < 1 || worst.measured.value * mistake.factor * mistake.factor > 1) continue;
       if (!evidence.is_explained_by(evidence.stated, {mistake.factor})) continue;
       return warn(check, mistake.cause,
-                  std::string("K is so large that the run must lie beside its last stable orbit, unless ") +
-                      mistake.text + ", which fits as well.");
+                  {Code::K_ambiguous,
+                   {},
+                   std::string("K is so large that the run must lie beside its last stable orbit, unless ") +
+                       mistake.text + ", which fits as well."});
     }
     return;
   }
   const auto K_of = [](double W) { return W > 0 ? to_text(1 / std::sqrt(W), 5) : "no stable orbit"; };
   const Explanation likely = explanation(run, evidence);
   warn(check, likely.cause,
-       "K lies " + to_text(std::round(worst.in_errors())) + " combined errors from theory: at m Omega = " +
-           to_text(worst.measured.m_omega, 3) + " it is " + K_of(worst.measured.value) +
-           " for a circular orbit, where " + (is_stated ? "the stated binary" : "the binary that fits best") +
-           " has " + K_of(worst.theory) + ". " +
-           (likely.text.empty() ? "Check the masses, the spins and what was read."
-                                : "The two agree if " + likely.text + "."));
+       {Code::K_against_theory,
+        {},
+        "K lies " + to_text(std::round(worst.in_errors())) +
+            " combined errors from theory: at m Omega = " + to_text(worst.measured.m_omega, 3) + " it is " +
+            K_of(worst.measured.value) + " for a circular orbit, where " +
+            (is_stated ? "the stated binary" : "the binary that fits best") + " has " + K_of(worst.theory) +
+            ".",
+        {{"errors", worst.in_errors()}, {"m_omega", worst.measured.m_omega}},
+        likely.text.empty() ? "Check the masses, the spins and what was read."
+                            : "The two agree if " + likely.text + "."});
 }
 
 inline void check_assumed_mass(RunCheck& check, const std::optional<Evidence>& evidence) {
-  if (const auto share = evidence && check.warnings.empty() ? evidence->mass_confirmed_to() : std::nullopt) {
-    check.notes.push_back("The run agrees with the assumed total mass of 1, to about " +
-                          to_text(std::ceil(100 * *share)) + "%.");
+  const bool is_clean = check.diagnostics.empty();
+  if (const auto share = evidence && is_clean ? evidence->mass_confirmed_to() : std::nullopt) {
+    check.diagnostics.note(Code::mass_confirmed,
+                           "The run agrees with the assumed total mass of 1, to about " +
+                               to_text(std::ceil(100 * *share)) + "%.",
+                           {{"share", *share}});
     return;
   }
-  std::string text =
-      "The total mass is not known, and nothing confirms the assumed value of 1. It scales every m Omega.";
-  if (const auto mass = evidence ? evidence->mass_from_K() : std::nullopt; mass && check.warnings.empty()) {
+  Diagnostic finding{
+      Code::mass_assumed,
+      {},
+      "The total mass is not known, and nothing confirms the assumed value of 1. It scales every m Omega."};
+  if (const auto mass = evidence ? evidence->mass_from_K() : std::nullopt; mass && is_clean) {
     const bool spins_known = evidence->stated.chi1 && evidence->stated.chi2;
-    text += std::string(spins_known ? " By K" : " Without spins, by K") + " it would be " +
-            to_text(*mass, 3) + ".";
+    finding.numbers = {{"total_mass", *mass}};
+    finding.advice =
+        std::string(spins_known ? "By K" : "Without spins, by K") + " it would be " + to_text(*mass, 3) + ".";
   }
-  warn(check, LikelyCause::total_mass, text);
+  warn(check, LikelyCause::total_mass, finding);
 }
 
 }  // namespace periastron::detail::checks

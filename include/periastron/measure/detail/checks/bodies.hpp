@@ -13,7 +13,7 @@
 
 namespace periastron::detail::checks {
 
-struct Bodies {
+struct Kinematics {
   /// The median m Omega and r/m, over phase. A Newtonian orbit of any e has both at r = p, where Omega^2 r^3
   /// = m.
   double m_omega = 0;
@@ -42,7 +42,7 @@ inline Vector3 position_at(const Track& track, double time) {
 }
 
 /// Empty unless the run has positions. Medians keep out stray samples, and a drift of the centre of mass.
-inline std::optional<Bodies> measured_bodies(const Run& run, const Inspiral& inspiral) {
+inline std::optional<Kinematics> measured_kinematics(const Run& run, const Inspiral& inspiral) {
   const auto* const trajectory = std::get_if<Trajectory>(&run.motion);
   if (trajectory == nullptr) return std::nullopt;
   const IndexRange stretch = longest_stretch(inspiral.phase);
@@ -65,7 +65,7 @@ inline std::optional<Bodies> measured_bodies(const Run& run, const Inspiral& ins
     last_r = r;
   }
   if (shares.empty()) return std::nullopt;
-  Bodies bodies{median(omegas), median(separations), {}};
+  Kinematics bodies{median(omegas), median(separations), {}};
   // A separation alone is stored as one body at rest, or as two exactly opposite.
   constexpr double exact = 1e-12;
   const double share = median(shares);

@@ -17,7 +17,7 @@
 #include "periastron/core/run.hpp"
 #include "periastron/measure/detail/checks/constants.hpp"
 #include "periastron/measure/inspiral.hpp"
-#include "periastron/simulate/detail/radiation.hpp"
+#include "periastron/theory/detail/radiation.hpp"
 #include "periastron/theory/eob.hpp"
 
 namespace periastron::detail::checks {
@@ -54,14 +54,14 @@ inline IndexRange longest_stretch(const std::vector<double>& phase) {
   return longest;
 }
 
-struct MeanOrbit {
+struct SmoothedOrbit {
   double m_omega;
   double e;
 };
 
 /// Under the kernel (1 - u^2)^3, with u = (phase - centre)/reach. The mean frequency is phase over time, and
 /// ln Omega scatters about its trend by sqrt(2) e.
-inline MeanOrbit mean_orbit(const Inspiral& inspiral, double centre, double reach) {
+inline SmoothedOrbit smoothed_orbit(const Inspiral& inspiral, double centre, double reach) {
   const std::vector<double>& phase = inspiral.phase;
   LineFit trend;
   double weights = 0, time = 0, squares = 0, spread = 0;
@@ -90,8 +90,8 @@ inline std::optional<Chirp> measured_chirp(const Inspiral& inspiral) {
   if (span < 2 * two_pi) return std::nullopt;
   const double reach = std::min(smoothing_orbits * two_pi, span / 3);
   const double apart = std::max(chirp_span * (span - 2 * reach), std::min(reach, span - 2 * reach));
-  const MeanOrbit early = mean_orbit(inspiral, first + reach, reach);
-  const MeanOrbit late = mean_orbit(inspiral, first + reach + apart, reach);
+  const SmoothedOrbit early = smoothed_orbit(inspiral, first + reach, reach);
+  const SmoothedOrbit late = smoothed_orbit(inspiral, first + reach + apart, reach);
 
   const double y_early = std::pow(early.m_omega, -5.0 / 3);
   const double y_late = std::pow(late.m_omega, -5.0 / 3);
@@ -106,12 +106,8 @@ inline std::optional<Chirp> measured_chirp(const Inspiral& inspiral) {
                span / two_pi};
 }
 
-/// How much faster an eccentric orbit's frequency rises: Peters and Mathews' f(e), Phys. Rev. 131, 435
-/// (1963), recalled. A test holds it against simulated orbits.
-inline double peters_factor(double e) {
-  const double e2 = std::pow(std::min(e, largest_e), 2);
-  return (1 + e2 * (73.0 / 24 + e2 * 37 / 96)) / std::pow(1 - e2, 3.5);
-}
+/// How much faster an eccentric orbit's frequency rises.
+inline double peters_factor(double e) { return chirp_enhancement(std::min(e, largest_e)); }
 
 /// The rate of a circular orbit over the same frequencies, by two fluxes.
 struct CircularRate {

@@ -35,6 +35,8 @@ inline constexpr double most_e_factor = 1.3;
 inline constexpr double largest_e = 0.9;
 /// With no second witness, a chirp must miss its bounds by this factor for a refusal: a mass off by half.
 inline constexpr double gross_chirp_factor = 2;
+/// This factor is a refusal whatever the positions say.
+inline constexpr double impossible_chirp_factor = 10;
 /// Below this share of the expected chirp an orbit is taken to be conservative on purpose.
 inline constexpr double no_chirp = 0.02;
 /// The spin that stands for "any": the models need less than 1.
@@ -50,6 +52,10 @@ inline constexpr double least_radius_shift = -2.5;
 inline constexpr double most_radius_shift = 0.7;
 /// As the second witness to a slow chirp, Kepler's law is given nothing to spare.
 inline constexpr double trumpet_radius_shift = -1.5;
+/// Omega^2 r^3/m is 0.6 to 1.1 in all usual coordinates. Below this it refutes an assumed mass, if the
+/// frequency rises by `least_rise`, as an inspiral's does.
+inline constexpr double gross_kepler_ratio = 0.5;
+inline constexpr double least_rise = 1.1;
 /// The speeds give m2/m. Coordinates that move the centre of mass by 0.3 m at r = 10 m change that by this
 /// much; moving punctures at q = 7 show 0.02. A stated q is doubted at twice this.
 inline constexpr double share_error = 0.03;
@@ -87,11 +93,11 @@ inline constexpr double warning_errors = 5;
 inline constexpr double fitting_errors = 3;
 /// For a K without corrections: 1 - W grows as 1/(1 - e^2) at leading order, and this share of that is in
 /// doubt.
-inline constexpr double eccentricity_doubt = 0.3;
+inline constexpr double eccentricity_uncertainty = 0.3;
 /// For the same: a wave's tail and an orbit's coordinates move K by 1e-3 at m Omega = 0.021, which is 0.002.
-inline constexpr double uncorrected_doubt = 0.003;
+inline constexpr double uncorrected_uncertainty = 0.003;
 /// For a mass ratio read from the chirp or the speeds: 6% of nu W_1, which is a tenth of 1 - W at most.
-inline constexpr double mass_ratio_doubt = 0.006;
+inline constexpr double mass_ratio_uncertainty = 0.006;
 /// The error of W past the last stable orbit, where best() gives none: its largest just before.
 inline constexpr double unstable_W_error = 0.03;
 /// An assumed mass is confirmed if 1 - W agrees to this share, which is 2% of the mass and 0.5% of K.

@@ -15,18 +15,21 @@
 
 namespace periastron::detail::checks {
 
-inline void warn(RunCheck& check, LikelyCause cause, const std::string& text) {
+inline void warn(RunCheck& check, LikelyCause cause, Diagnostic finding) {
   if (check.cause == LikelyCause::none) check.cause = cause;
-  check.warnings.push_back(text);
+  finding.severity = Severity::warning;
+  check.diagnostics.add(std::move(finding));
 }
 
-/// Refuses if `is_certain`, and otherwise warns.
-inline void object(RunCheck& check, bool is_certain, Status status, LikelyCause cause,
-                   const std::string& text) {
-  if (!is_certain) return warn(check, cause, text);
+inline void refuse(RunCheck& check, Status status, LikelyCause cause, const std::string& reason) {
   check.status = status;
   check.cause = cause;
-  check.reason = text;
+  check.reason = reason;
+}
+
+inline void refuse_or_warn(RunCheck& check, bool is_certain, Status status, LikelyCause cause,
+                           const Diagnostic& finding) {
+  is_certain ? refuse(check, status, cause, finding.message()) : warn(check, cause, finding);
 }
 
 /// What the run states and a check can use. Unlike spins mean nothing until it is known which body is the
@@ -73,50 +76,64 @@ inline void check_speeds(RunCheck& check, const Run& run, const StatedBinary& st
     return std::abs(1 / (1 + ratio) - 1 / (1 + by_speeds)) < 2 * share_error;
   };
   if (agrees(q)) return;
-  const std::string evidence = "The bodies' speeds give q = m1/m2 = " + to_text(by_speeds, 3) +
-                               ", but q is stated as " + to_text(q, 4);
+  const auto finding = [&](const char* advice) {
+    return Diagnostic{Code::speeds_against_q,
+                      {},
+                      "The bodies' speeds give q = m1/m2 = " + to_text(by_speeds, 3) +
+                          ", but q is stated as " + to_text(q, 4) + ".",
+                      {{"q_by_speeds", by_speeds}, {"q", q}},
+                      advice};
+  };
   if (agrees(1 / q)) {
     // With like spins the inverse is the same binary.
     if (!run.chi1 || !run.chi2 || std::abs(*run.chi1 - *run.chi2) < like_spins) return;
     return warn(check, LikelyCause::inverted_mass_ratio,
-                evidence + ". If q is inverted, each spin is on the wrong body.");
+                finding("If q is inverted, each spin is on the wrong body."));
   }
   StatedBinary mended = stated;
   mended.mass_ratio = by_speeds;
   const bool chirp_agrees = chirp_excess(stated, chirp) != 1 && chirp_excess(mended, chirp) == 1;
-  object(
+  refuse_or_warn(
       check, chirp_agrees, Status::inconsistent, LikelyCause::mass_ratio,
-      evidence + (chirp_agrees ? ", and the chirp agrees with the speeds. The mass ratio is likely wrong."
-                               : ". Check the mass ratio, and that the positions are in an inertial frame."));
+      finding(chirp_agrees ? "The chirp agrees with the speeds, so the mass ratio is likely wrong."
+                           : "Check the mass ratio, and that the positions are in an inertial frame."));
 }
 
 /// Checks the total mass, and the meaning of the phase, by the chirp and by Kepler's law.
 inline void check_units(RunCheck& check, const Run& run, const StatedBinary& stated, const Chirp& chirp,
-                        const std::optional<Bodies>& bodies) {
+                        const std::optional<Kinematics>& bodies) {
   const double mass = run.total_mass.value_or(1);
-  const double excess = chirp_excess(stated, chirp);
-  const Bodies orbit = bodies.value_or(Bodies{});
+  const double excess = check.chirp_excess = chirp_excess(stated, chirp);
+  const Kinematics orbit = bodies.value_or(Kinematics{});
   const double least = orbit.kepler_ratio(least_radius_shift), most = orbit.kepler_ratio(most_radius_shift);
   const bool kepler_objects = bodies && (orbit.kepler_ratio() < least || orbit.kepler_ratio() > most);
   const std::string kepler = "Omega^2 r^3 is " + to_text(orbit.kepler_ratio(), 3) + " times " +
-                             mass_in_words(run) + ", where Kepler's law gives about 0.9. ";
+                             mass_in_words(run) + ", where Kepler's law gives about 0.9.";
   if (excess == 1) {
     if (!kepler_objects) return;
-    return warn(check, LikelyCause::total_mass,
-                kepler + "Check the mass, and that lengths and times share one unit.");
+    // Without q, the chirp allows a mass that is far too large. So an assumed one needs no second witness.
+    const bool is_gross = orbit.kepler_ratio() < gross_kepler_ratio && chirp.late > least_rise * chirp.early;
+    return refuse_or_warn(check, is_gross && !run.total_mass, Status::bad_units, LikelyCause::total_mass,
+                          {Code::kepler_against_mass,
+                           {},
+                           kepler,
+                           {{"ratio", orbit.kepler_ratio()}},
+                           "Check the mass, and that lengths and times share one unit."});
   }
   const double ratio = chirp.rate / expected_rate(with_spin(stated, 0), chirp);
   const bool is_unstable = circular_rate(with_spin(stated, 0), chirp).quadrupole > 1e3;
   if (!is_unstable && excess < 1 && std::abs(ratio) < no_chirp) {
     return warn(check, LikelyCause::none,
-                "The frequency does not rise, so the chirp cannot confirm the units or the masses.");
+                {Code::no_chirp,
+                 {},
+                 "The frequency does not rise, so the chirp cannot confirm the units or the masses."});
   }
   const std::string evidence =
       is_unstable ? "With " + mass_in_words(run) + " the data lie at m Omega = " + to_text(chirp.early, 2) +
-                        ", past the last stable orbit. "
+                        ", past the last stable orbit."
                   : "The frequency rises " + to_text(ratio, 3) + " times as fast as it should for " +
                         (stated.mass_ratio ? "q = " + to_text(*stated.mass_ratio, 4) : "equal masses") +
-                        " and " + mass_in_words(run) + ". ";
+                        " and " + mass_in_words(run) + ".";
   // The rate goes as the mass to the power 5/3, times a factor that changes slowly with it.
   const double by_chirp = std::pow(std::max(ratio, 0.0), 0.6);
   const std::string other_mass = is_unstable ? "the total mass is too large"
@@ -129,24 +146,29 @@ inline void check_units(RunCheck& check, const Run& run, const StatedBinary& sta
     return stated.mass_ratio && chirp_excess(stated, chirp.without({mistake.factor})) == 1;
   });
   if (likely != mistakes.end()) {
-    return object(check, true, Status::bad_units, likely->cause,
-                  evidence + "Most likely " + likely->text + ". If not, " + other_mass + ".");
+    return refuse(check, Status::bad_units, likely->cause,
+                  evidence + " Most likely " + likely->text + ". If not, " + other_mass + ".");
   }
   if (is_unstable && (chirp.orbits < merger_orbits || chirp.early > ringdown_m_omega)) {
-    return object(
-        check, true, Status::too_short, LikelyCause::none,
-        evidence + "Unless that mass is too large, they are a merger or a ringdown, with no inspiral.");
+    return refuse(
+        check, Status::too_short, LikelyCause::none,
+        evidence + " Unless that mass is too large, they are a merger or a ringdown, with no inspiral.");
   }
   if (bodies && (excess > 1 ? orbit.kepler_ratio() > most
                             : orbit.kepler_ratio() < orbit.kepler_ratio(trumpet_radius_shift))) {
-    return object(check, true, Status::bad_units, LikelyCause::total_mass,
-                  evidence + kepler + "Most likely " + other_mass + ".");
+    return refuse(check, Status::bad_units, LikelyCause::total_mass,
+                  evidence + ' ' + kepler + " Most likely " + other_mass + ".");
   }
   // Where the speeds have vouched for q, or it is not stated, only the mass is left.
   const bool q_is_suspect = stated.mass_ratio && !(bodies && bodies->mass_ratio);
-  const bool gross = !bodies && std::abs(std::log(excess)) > std::log(gross_chirp_factor);
-  object(check, gross, Status::bad_units, LikelyCause::total_mass,
-         evidence + "Most likely " + other_mass + (q_is_suspect ? ", or the mass ratio is wrong." : "."));
+  const bool gross = excess > impossible_chirp_factor ||
+                     (!bodies && std::abs(std::log(excess)) > std::log(gross_chirp_factor));
+  refuse_or_warn(check, gross, Status::bad_units, LikelyCause::total_mass,
+                 {Code::chirp_against_mass,
+                  {},
+                  evidence,
+                  {{"ratio", ratio}, {"total_mass", mass * by_chirp}},
+                  "Most likely " + other_mass + (q_is_suspect ? ", or the mass ratio is wrong." : ".")});
 }
 
 }  // namespace periastron::detail::checks

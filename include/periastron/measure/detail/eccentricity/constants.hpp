@@ -50,14 +50,14 @@ inline constexpr double lag_of_K = 4;
 /// if unknown.
 inline constexpr double radius_shift = 0.45;
 inline constexpr double usual_radius = 100;
-/// The doubt of the ratio of a wave's e to the orbit's, at small e; and what a finite radius R adds, in units
-/// of 1/(omega R). By trial.
-inline constexpr double gain_doubt = 0.02;
-inline constexpr double radius_doubt = 0.5;
+/// The uncertainty of the ratio of a wave's e to the orbit's, at small e; and what a finite radius R adds, in
+/// units of 1/(omega R). By trial.
+inline constexpr double gain_uncertainty = 0.02;
+inline constexpr double radius_uncertainty = 0.5;
 /// Spins of 0.9 change that ratio by 5%.
 inline constexpr double gain_by_spins = 0.03;
-/// The doubt of W, over m Omega, if the spins are not known: the spin-orbit term 7 a m Omega, for an a of
-/// 0.6.
+/// The uncertainty of W, over m Omega, if the spins are not known: the spin-orbit term 7 a m Omega, for an a
+/// of 0.6.
 inline constexpr double unknown_spins = 4;
 /// Each harmonic may differ from Kepler's by this share more than the one before: times K - 1 for an orbit,
 /// whose departure is relativistic, and as it stands for a wave, whose frequency has another shape.

@@ -42,7 +42,7 @@ class ExpectedAdvance {
   /// m/R of a wave's extraction.
   double inverse_radius() const { return inverse_radius_; }
   /// The same, as wide as if the spins were not known.
-  ExpectedAdvance doubted() const {
+  ExpectedAdvance widened() const {
     ExpectedAdvance copy = *this;
     copy.is_known_ = false;
     return copy;
@@ -66,13 +66,14 @@ class ExpectedAdvance {
     const double K = conservative.K, K3 = K * K * K;
     const double chirp = leading_chirp(nu(), m_omega) * chirp_enhancement(kepler_eccentricity(e_orbit));
     // Tilted spins first enter W as (3/2) a^2 x^2 (pyEFPE), and a is at most twice the sum of the spins.
-    const double W_doubt =
+    const double W_uncertainty =
         (is_known_ ? 0 : rule::unknown_spins * m_omega) + 6 * std::pow(in_plane_spin_ * frequency.x(), 2);
     const double lag = rule::lag_of_K * K3 * K3 * chirp * chirp + rule::radius_shift * inverse_radius_;
     // A wave's e gives the orbit's only by the gain at small e, and K grows as its square.
-    const double conversion = wave_ ? 2 * (gain_doubt() + e * e) * (K - best_.K(frequency)) : 0;
-    return {K, std::hypot(conservative.uncertainty, std::hypot(lag, conversion),
-                          std::hypot(W_doubt, allowance_.W_error(m_omega, best_.W(frequency))) * K3 / 2)};
+    const double conversion = wave_ ? 2 * (gain_uncertainty() + e * e) * (K - best_.K(frequency)) : 0;
+    return {K,
+            std::hypot(conservative.uncertainty, std::hypot(lag, conversion),
+                       std::hypot(W_uncertainty, allowance_.W_error(m_omega, best_.W(frequency))) * K3 / 2)};
   }
 
   /// The strain's e over the orbit's, for small e.
@@ -83,9 +84,9 @@ class ExpectedAdvance {
 
   /// How far the strain at infinity may be from what this wave implies: a share of e, or radians of l. For
   /// Psi4 the gain is that of small e, and a finite radius acts through 1/(omega R).
-  double doubt_of_strain(double m_omega, double e) const {
-    return std::hypot(wave_ == WaveKind::psi4 ? gain_doubt() + e * e : 0,
-                      rule::radius_doubt * inverse_radius_ / (2 * m_omega));
+  double error_of_strain(double m_omega, double e) const {
+    return std::hypot(wave_ == WaveKind::psi4 ? gain_uncertainty() + e * e : 0,
+                      rule::radius_uncertainty * inverse_radius_ / (2 * m_omega));
   }
 
  private:
@@ -99,7 +100,9 @@ class ExpectedAdvance {
     return (*model)(Extraction::at_infinity(kind)).e_ratio();
   }
 
-  double gain_doubt() const { return std::hypot(rule::gain_doubt, is_known_ ? 0 : rule::gain_by_spins); }
+  double gain_uncertainty() const {
+    return std::hypot(rule::gain_uncertainty, is_known_ ? 0 : rule::gain_by_spins);
+  }
 
   Binary<> binary_;
   Best best_;
@@ -138,7 +141,7 @@ class AdvanceTable {
       const double m_omega = omega_ref * std::exp(u_[j]);
       const auto [K, error] = expected.K(m_omega, e_at(u_[j]) * expected.gain(m_omega));
       W_[j] = 1 / (K * K);
-      ln_doubt_[j] = std::log(2 * error / (K * K * K));
+      ln_width_[j] = std::log(2 * error / (K * K * K));
     }
   }
 
@@ -146,19 +149,19 @@ class AdvanceTable {
 
   /// W = 1/K^2, and its prior's width.
   Estimate W(double u) const {
-    double W = 0, ln_doubt = 0;
+    double W = 0, ln_width = 0;
     for (std::size_t j = 0; j < size; ++j) {
       const double weight = lagrange_weight(u_, {0, size}, j, u);
       W += weight * W_[j];
-      ln_doubt += weight * ln_doubt_[j];
+      ln_width += weight * ln_width_[j];
     }
-    return {W, std::exp(ln_doubt)};
+    return {W, std::exp(ln_width)};
   }
 
  private:
   static constexpr std::size_t size = 6;
   double omega_ref_ = 0;
-  std::array<double, size> u_{}, W_{}, ln_doubt_{};
+  std::array<double, size> u_{}, W_{}, ln_width_{};
 };
 
 }  // namespace periastron::detail::eccentricity_fit

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -28,47 +29,53 @@ inline IndexRange sound_samples(const InspiralFit& fit) {
       static_cast<std::size_t>(samples.rend() - std::find_if(samples.rbegin(), samples.rend(), is_sound))};
 }
 
-inline bool is_before(const InspiralSample& sample, const Request& request) {
-  return request.m_omega ? sample.omega_phi < *request.m_omega : sample.t < request.t;
+inline bool is_before(const InspiralSample& sample, const Moment& moment) {
+  return moment.m_omega ? sample.omega_phi < *moment.m_omega : sample.t < moment.t;
 }
 
-/// For a request within the samples. K's error is infinite where the fit gives no K.
-inline Reading read_between(const InspiralFit& fit, IndexRange within, const Request& request) {
-  const std::vector<InspiralSample>& samples = fit.samples;
-  std::size_t next = within.begin;
-  while (next + 1 < within.end && is_before(samples[next], request)) ++next;
+/// For a moment within the samples. K's error is left infinite.
+inline RadialState interpolated(const std::vector<InspiralSample>& samples, IndexRange within,
+                                const Moment& moment) {
+  const auto next = static_cast<std::size_t>(
+      std::partition_point(samples.data() + within.begin, samples.data() + within.end - 1,
+                           [&](const InspiralSample& sample) { return is_before(sample, moment); }) -
+      samples.data());
   const IndexRange stencil = stencil_around(next, 4, {0, samples.size()});
-  std::vector<double> key;
-  for (std::size_t j = stencil.begin; j < stencil.end; ++j)
-    key.push_back(request.m_omega ? samples[j].omega_phi : samples[j].t);
+  std::array<double, 4> key{}, weight{};
+  for (std::size_t j = 0; j < stencil.size(); ++j)
+    key[j] = moment.m_omega ? samples[stencil.begin + j].omega_phi : samples[stencil.begin + j].t;
+  for (std::size_t j = 0; j < stencil.size(); ++j)
+    weight[j] = lagrange_weight(key, {0, stencil.size()}, j, moment.m_omega.value_or(moment.t));
   const auto value = [&](double InspiralSample::* member) {
     double sum = 0;
-    for (std::size_t j = 0; j < key.size(); ++j)
-      sum += lagrange_weight(key, {0, key.size()}, j, request.m_omega.value_or(request.t)) *
-             samples[stencil.begin + j].*member;
+    for (std::size_t j = 0; j < stencil.size(); ++j) sum += weight[j] * samples[stencil.begin + j].*member;
     return sum;
   };
-  Reading reading{request.m_omega ? value(&InspiralSample::t) : request.t,
-                  request.m_omega.value_or(value(&InspiralSample::omega_phi)),
-                  value(&InspiralSample::chirp_rate),
-                  {value(&InspiralSample::e), samples[next].e_err},
-                  {value(&InspiralSample::radial_phase), samples[next].radial_phase_err},
-                  {}};
-  const auto frequency = Frequency<>::from_m_omega(reading.m_omega);
-  reading.K = fit.curve->covers(frequency)
-                  ? fit.curve->K(frequency)
-                  : Estimate{reading.m_omega / value(&InspiralSample::omega_r), HUGE_VAL};
+  const double m_omega = moment.m_omega.value_or(value(&InspiralSample::omega_phi));
+  return {moment.m_omega ? value(&InspiralSample::t) : moment.t,
+          m_omega,
+          value(&InspiralSample::chirp_rate),
+          {value(&InspiralSample::e), samples[next].e_err},
+          {value(&InspiralSample::radial_phase), samples[next].radial_phase_err},
+          {m_omega / value(&InspiralSample::omega_r), HUGE_VAL}};
+}
+
+/// The same, with K where the fit gives one.
+inline RadialState read_between(const InspiralFit& fit, IndexRange within, const Moment& moment) {
+  RadialState state = interpolated(fit.samples, within, moment);
+  const auto frequency = Frequency<>::from_m_omega(state.m_omega);
+  if (fit.curve->covers(frequency)) state.K = fit.curve->K(frequency);
   // At a given frequency, the time is in doubt too.
-  if (request.m_omega)
-    reading.l.error =
-        std::hypot(reading.l.error, trend_error_ratio * reading.e.error / (reading.chirp * reading.K.value));
-  return reading;
+  if (moment.m_omega)
+    state.l.error =
+        std::hypot(state.l.error, trend_error_ratio * state.e.error / (state.chirp * state.K.value));
+  return state;
 }
 
 /// The model that starts from a reading of the fit. The reading's errors replace the first four priors, and
 /// its K sharpens the prior of K.
-inline FittedOrbit orbit_through(const Reading& anchor, const ExpectedAdvance& expected) {
-  constexpr double chirp_doubt = 0.01;  // Near the end of a series. By trial.
+inline FittedOrbit orbit_through(const RadialState& anchor, const ExpectedAdvance& expected) {
+  constexpr double chirp_uncertainty = 0.01;  // Near the end of a series. By trial.
   const OrbitModel model(expected, anchor.t, anchor.m_omega, anchor.e.value, 0, 0.01);
   FittedOrbit orbit{model, Vector::Zero(model.size()), Matrix::Identity(model.size(), model.size())};
   const auto set = [&](Index k, double value, double error) {
@@ -77,7 +84,7 @@ inline FittedOrbit orbit_through(const Reading& anchor, const ExpectedAdvance& e
   };
   set(place::level, 0, trend_error_ratio * anchor.e.error);
   set(place::chirp, anchor.chirp / model.chirp_scale() - 1,
-      std::hypot(chirp_doubt * anchor.chirp, anchor.e.error) / model.chirp_scale());
+      std::hypot(chirp_uncertainty * anchor.chirp, anchor.e.error) / model.chirp_scale());
 
   const double cos = std::cos(anchor.l.value), sin = std::sin(anchor.l.value);
   const double along = anchor.e.error, across = anchor.e.value * anchor.l.error;

@@ -1,11 +1,13 @@
 // A few orbits of an inspiral, as known physics with free terms whose sizes are known too.
 //
+// clang-format off
 //   ln Omega   = ln Omega_ref + u + ln kepler(e, l) + harmonics
 //   harmonics  = sum over n >= 2 of e^n ((a_n + c_n u) cos n l + b_n sin n l)
 //   du/dt      = Omega_phi chirp
 //   chirp      = chirp_0 exp(5 u/3 + polynomial in u) peters(e)/peters(e_0)
 //   d ln e/du  = -(Peters' decay + d_0 + d_1 u)
-//   dl/dt      = Omega_phi sqrt(W),  W = expected W + its doubt (w_0 + 2 w_1 u)
+//   dl/dt      = Omega_phi sqrt(W),  W = expected W + its prior width (w_0 + 2 w_1 u)
+// clang-format on
 //
 // Omega_phi = Omega_ref exp(u) is the mean frequency. The unknowns e cos l and e sin l at t_ref enter
 // smoothly, so e = 0 is no special case, and e cannot be negative.
@@ -203,13 +205,13 @@ class OrbitModel {
 };
 
 /// Where a result is wanted, in units of m: at the frequency if there is one, and else at the time.
-struct Request {
+struct Moment {
   double t = 0;
   std::optional<double> m_omega = {};
 };
 
 /// The slow variables where they were wanted. `l` is not wrapped.
-struct Reading {
+struct RadialState {
   double t = 0, m_omega = 0, chirp = 0;
   Estimate e, l, K;
 };
@@ -220,9 +222,9 @@ struct FittedOrbit {
   Vector parameters;
   Matrix covariance;
 
-  Reading read(const Request& request) const {
+  RadialState read(const Moment& moment) const {
     const auto at = [&](const Vector& p) {
-      return request.m_omega ? model.at_frequency(p, *request.m_omega) : model.at_time(p, request.t);
+      return moment.m_omega ? model.at_frequency(p, *moment.m_omega) : model.at_time(p, moment.t);
     };
     const MeanOrbit orbit = at(parameters);
     Matrix gradient = Matrix::Zero(parameters.size(), 3);
@@ -236,7 +238,7 @@ struct FittedOrbit {
     }
     const Matrix variance = transposed_times(gradient, times(covariance, gradient));
     return {orbit.t,
-            request.m_omega.value_or(orbit.m_omega),
+            moment.m_omega.value_or(orbit.m_omega),
             orbit.chirp,
             {orbit.e, std::sqrt(variance(0, 0))},
             {orbit.l, std::sqrt(variance(1, 1))},

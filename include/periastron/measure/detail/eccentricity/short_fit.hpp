@@ -121,8 +121,13 @@ class ShortFit {
     return {values.data() + nodes.begin, values.data() + nodes.end};
   }
 
-  /// Until a step promises a tenth of an error or less.
-  bool descend() { return levenberg_marquardt(*this, {60, 1e-6, 0.01, 0, 1e-6}); }
+  bool descend() {
+    DescentSettings settings;
+    settings.tolerance = 1e-6;   // The cost is about the number of data, so this matters only in a poor fit.
+    settings.negligible = 0.01;  // A step of a tenth of an error.
+    settings.damping_after_failure = 1e-6;  // The priors already keep the steps short.
+    return levenberg_marquardt(*this, settings);
+  }
 
   Vector residual_at_nodes(const Vector& p) const { return residual_at_nodes(p, model_.along(p, t_)); }
   Vector residual_at_nodes(const Vector& p, const std::vector<MeanOrbit>& orbits) const {

@@ -121,11 +121,14 @@ inline void note_row(RefinedResult& result, const TableRow& row, const WidthExtr
   const auto frequency = Frequency<>::from_m_omega(middle.m_omega);
   const double error = row.K_upper(frequency) - row.K(frequency);
   if (error > 1.05 * middle.K.error) {
-    result.notes.push_back("The middle error was raised to " + to_text(error, 2) +
-                           ", so that the band holds between the three frequencies.");
+    result.diagnostics.note(Code::fit,
+                            "The middle error was raised to " + to_text(error, 2) +
+                                ", so that the band holds between the three frequencies.",
+                            {{"error", error}});
   }
   if (!row.relative_to_schwarzschild) {
-    result.notes.emplace_back(
+    result.diagnostics.note(
+        Code::fit,
         "The quadratics give K itself, not K/K_Schwarzschild, since the range passes m Omega = 0.045.");
   }
 }

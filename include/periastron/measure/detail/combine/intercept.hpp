@@ -104,6 +104,7 @@ inline CircularPoint circular_point(const std::vector<MeasuredPoint>& points, bo
   result.point.status = Status::ok;
   result.point.K = fit.K;
   result.point.e = 0;
+  result.point.e_kind = points.front().e_kind;
   if (reference != nullptr) {
     const Estimate shared = shared_shift(*reference);
     result.point.eccentricity_correction = Estimate{};

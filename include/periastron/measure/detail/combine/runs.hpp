@@ -59,15 +59,16 @@ inline Measurement describe_together(const std::vector<Measurement>& runs) {
   for (const Measurement& run : runs) {
     result.run += (&run == &runs.front() ? "" : " + ") + run.run;
     if (run.status == Status::ok) {
-      for (const std::string& warning : run.warnings) result.warnings.push_back(run.run + ": " + warning);
+      result.diagnostics.merge(diagnostics_of(run).only(Severity::warning), run.run);
       if (run.source)
         result.source = result.source.value_or(*run.source) == run.source ? run.source : Source::both;
     }
     if (run.status != Status::ok) {
-      result.notes.push_back(run.run + " is left out: " + run.reason);
+      result.diagnostics.note(Code::run_left_out, run.run + " is left out: " + run.reason);
     } else if (!run.binary) {
-      result.notes.push_back("The masses and spins of " + run.run +
-                             " are unknown: it is taken to be the same binary as the others.");
+      result.diagnostics.note(Code::binary_assumed,
+                              "The masses and spins of " + run.run +
+                                  " are unknown: it is taken to be the same binary as the others.");
     } else if (!result.binary) {
       result.binary = run.binary;
       known = run.run;

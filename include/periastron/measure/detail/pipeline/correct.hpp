@@ -12,26 +12,11 @@
 #include "periastron/core/frequency_grid.hpp"
 #include "periastron/measure/conservative.hpp"
 #include "periastron/measure/detail/inspiral_rates.hpp"
-#include "periastron/measure/inspiral_fit.hpp"
-#include "periastron/measure/measurement.hpp"
-#include "periastron/measure/refined_procedure.hpp"
+#include "periastron/measure/measure.hpp"
 
 namespace periastron::detail {
 
 using Frequencies = std::vector<Frequency<>>;
-
-inline void append(std::vector<std::string>& sentences, const std::vector<std::string>& more,
-                   const std::string& prefix = {}) {
-  for (const std::string& sentence : more) sentences.push_back(prefix + sentence);
-}
-
-/// The same, without those that are there already.
-inline void append_new(std::vector<std::string>& sentences, const std::vector<std::string>& more,
-                       const std::string& prefix = {}) {
-  for (const std::string& sentence : more) {
-    if (std::count(sentences.begin(), sentences.end(), sentence) == 0) sentences.push_back(prefix + sentence);
-  }
-}
 
 /// Gives each frequency a point with the measurement's own status.
 inline Measurement without_K(Measurement result, const Frequencies& at) {
@@ -61,7 +46,7 @@ inline FittedRange fitted_range(const AdvanceCurve& curve) {
     const InspiralSample sample = curve.at(frequency);
     point.e = sample.e;
     point.e_err = sample.e_err;
-    point.mean_anomaly = wrapped_positive(sample.radial_phase);
+    point.mean_anomaly = point.radial_phase = wrapped_positive(sample.radial_phase);
     return point;
   };
   return {curve.m_omega_min(), curve.m_omega_max(), point_at,
@@ -90,6 +75,7 @@ inline Measurement with_points(Measurement result, const Reading& reading, const
   result.status = Status::outside_range;
   for (const Frequency<>& frequency : at.empty() ? round_frequencies(range.lowest, range.highest) : at) {
     MeasuredPoint point = range.point_at(frequency);
+    point.e_kind = eccentricity_kind(reading.wave);
     if (point.K) result.status = Status::ok;
     if (point.K && corrections && !corrections->apply(point, range.rates_at(frequency)))
       uncorrected.push_back(point.m_omega);
@@ -100,13 +86,34 @@ inline Measurement with_points(Measurement result, const Reading& reading, const
                     to_text(range.lowest, 4) + " to " + to_text(range.highest, 4) + ".";
   }
   if (!uncorrected.empty()) {
-    result.notes.push_back(
+    result.diagnostics.note(
+        Code::not_corrected,
         "There is no K_conservative at " + std::to_string(uncorrected.size()) +
-        " of the frequencies, from m Omega = " +
-        to_text(*std::min_element(uncorrected.begin(), uncorrected.end())) +
-        ": the corrections do not hold so near the plunge, above e = 0.5, or in the near zone.");
+            " of the frequencies, from m Omega = " +
+            to_text(*std::min_element(uncorrected.begin(), uncorrected.end())) +
+            ": the corrections do not hold so near the plunge, above e = 0.5, or in the near zone.",
+        {{"frequencies", uncorrected.size()}});
   }
   return result;
+}
+
+inline FittedRange fitted_range(const Analysis& analysis) {
+  return analysis.fit ? fitted_range(analysis.fit->curve.value())
+                      : fitted_range(analysis.refined.value(), &analysis.inspiral);
+}
+
+/// The points of one signal alone.
+inline Measurement corrected(const Analysis& signal, const Frequencies& at) {
+  Measurement summary = signal.summary;
+  summary.diagnostics = diagnostics_of(summary);
+  if (summary.status != Status::ok) return without_K(summary, at);
+  return with_points(summary, signal.reading, fitted_range(signal), at);
+}
+
+inline RefinedResult fit_windows(const Measurement& summary, const std::vector<Inspiral>& inspirals) {
+  RefinedOptions options;
+  options.binary = summary.binary;
+  return refined_procedure(inspirals, options);
 }
 
 }  // namespace periastron::detail

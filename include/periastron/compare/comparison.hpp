@@ -1,0 +1,44 @@
+/// @file
+/// A model beside a measurement, point by point.
+///
+/// ```cpp
+/// for (const ComparedPoint& point : compare(measure(read_run("my_run")), Model::best).points)
+///   if (point.sigmas) std::cout << point.m_omega << ' ' << *point.sigmas << '\n';
+/// ```
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "periastron/measure/measurement.hpp"
+#include "periastron/theory/models.hpp"
+
+namespace periastron {
+
+/// A model at one point of a measurement. It is set against K_conservative, or against K where there is none.
+struct ComparedPoint {
+  double m_omega = 0;                ///< The frequency.
+  std::optional<double> K = {};      ///< The model's.
+  std::optional<double> K_err = {};  ///< Its uncertainty, if it states one.
+  std::optional<double> diff = {};   ///< The model's K over the measured one, less 1.
+  /// The model's K less K_conservative, over both errors together. The error of K alone leaves out the
+  /// corrections, and so gives none.
+  std::optional<double> sigmas = {};
+};
+
+/// What compare() gives.
+struct Comparison {
+  std::string name;                   ///< The model's.
+  std::vector<ComparedPoint> points;  ///< One for each point of the measurement.
+  Diagnostics diagnostics = {};       ///< A warning for each reason why the model has no K, or extrapolates.
+};
+
+/// The points are empty of values if the measurement has no K, or no binary.
+Comparison compare(const Measurement& measurement, Model model);
+
+}  // namespace periastron
+
+#ifndef PERIASTRON_COMPILED
+#include "periastron/compare/impl/comparison.ipp"
+#endif

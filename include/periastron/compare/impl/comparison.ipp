@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cmath>
+#include <set>
+
+#include "periastron/compare/comparison.hpp"
+#include "periastron/core/detail/config.hpp"
+#include "periastron/theory/predict.hpp"
+
+namespace periastron {
+
+namespace detail {
+
+inline ComparedPoint compared_point(const MeasuredPoint& point, std::optional<double> K,
+                                    std::optional<double> K_err) {
+  ComparedPoint result{point.m_omega, K, K_err};
+  const std::optional<Estimate>& measured = point.K_conservative ? point.K_conservative : point.K;
+  if (!K || !measured) return result;
+  result.diff = *K / measured->value - 1;
+  if (point.K_conservative)
+    result.sigmas = (*K - measured->value) / std::hypot(measured->error, K_err.value_or(0));
+  return result;
+}
+
+}  // namespace detail
+
+PERIASTRON_INLINE Comparison compare(const Measurement& measurement, Model model) {
+  Comparison result{to_string(model), {}};
+  for (const MeasuredPoint& point : measurement.points) result.points.push_back({point.m_omega});
+  if (measurement.status != Status::ok) return result;
+  if (!measurement.binary) {
+    result.diagnostics.warn(Code::model_not_compared, "the models need the binary: give q, chi1 and chi2");
+    return result;
+  }
+  const std::vector<PredictedPoint> predicted =
+      predict(model, *measurement.binary, frequencies_of(measurement));
+  std::set<PredictionStatus> reported = {PredictionStatus::ok};
+  for (std::size_t i = 0; i < predicted.size(); ++i) {
+    const PredictedPoint& p = predicted[i];
+    result.points[i] = detail::compared_point(measurement.points[i], p.K, p.K_err);
+    if (!reported.insert(p.status).second) continue;
+    result.diagnostics.warn(p.K ? Code::model_extrapolates : Code::model_not_compared,
+                            result.name +
+                                (p.K ? " is extrapolating at " + detail::to_text(p.m_omega) : " has no K") +
+                                ": " + p.reason,
+                            {{"m_omega", p.m_omega}});
+  }
+  return result;
+}
+
+}  // namespace periastron
