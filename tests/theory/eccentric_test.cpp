@@ -54,6 +54,23 @@ TEST_CASE("The series and the Hamiltonian have the 3PN advance of SEOBNRv5EHM", 
   }
 }
 
+TEST_CASE("Each spin term of the series in e_t is that of the Hamiltonian's orbits", "[theory]") {
+  const double epsilon = GENERATE(0.4, 0.8), chi2 = GENERATE(-0.9, 0.6);
+  const auto miss = [&](double p, double sign) {
+    const auto binary = Binary<>::from_mass_ratio(2, 0.9 * sign, chi2 * sign);
+    const auto orbit =
+        detail::orbit_between<64>({binary, EobVariant::calibrated}, p, epsilon, std::sqrt(p), nullptr)
+            .value();
+    return pn_elliptic_K_minus_1(binary, at(orbit.m_omega), detail::time_eccentricity(binary, p, epsilon)) -
+           (orbit.K - 1);
+  };
+  // What the series has wrong at 2.5PN and at 3PN. The next order is taken out between two radii.
+  const auto odd = [&](double p) { return (miss(p, 1) - miss(p, -1)) / 2 * std::pow(p, 2.5); };
+  const auto even = [&](double p) { return ((miss(p, 1) + miss(p, -1)) / 2 - miss(p, 0)) * std::pow(p, 3); };
+  CHECK_THAT(2 * odd(2000) - odd(1000), WithinAbs(0, 0.005));
+  CHECK_THAT(2 * even(2000) - even(1000), WithinAbs(0, 0.02));
+}
+
 TEST_CASE("The eccentric model kerr is the geodesic, nearly to the separatrix", "[theory]") {
   for (const double chi : {-0.9, 0.0, 0.6, 0.95}) {
     const Predictor kerr(Model::kerr, Binary<>::from_mass_ratio(5, chi, 0.3));

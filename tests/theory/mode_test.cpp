@@ -1,12 +1,15 @@
 #include "periastron/theory/detail/mode.hpp"
 
+#include <boost/math/differentiation/autodiff.hpp>
 #include <cmath>
 #include <complex>
 #include <limits>
 
+#include "periastron/theory/detail/slow_inspiral.hpp"
 #include "periastron/theory/detail/wave_filter.hpp"
 #include "periastron/theory/eob.hpp"
 #include "support/catch.hpp"
+#include "support/reference_table.hpp"
 
 namespace mode_test {
 
@@ -30,8 +33,107 @@ TEST_CASE("The mode of a circular orbit is the known series in x, with both spin
              WithinAbs(-2173.0 / 1512 - 1069 * nu / 216 + 2047 * nu * nu / 1512 + a * a, 0.01));
 }
 
+/// The spin-orbit acceleration with the covariant spin condition, at the position x: Eq. (2.2c) of Kidder,
+/// Phys. Rev. D 52, 821 (1995), recalled. A vector a x z is -i a.
+Complex spin_orbit_acceleration(const Binary<>& binary, const Complex& x, const Complex& v) {
+  const double m1 = binary.mass1(), m2 = binary.mass2(), r = std::abs(x);
+  const double S = m1 * m1 * binary.chi1() + m2 * m2 * binary.chi2();
+  const double Delta = (m1 - m2) * (m2 * binary.chi2() - m1 * binary.chi1());
+  const Complex i(0, 1), n = x / r, local = v / n;
+  return (6 * local.imag() * (2 * S + Delta) * n + i * v * (7 * S + 3 * Delta) -
+          3 * local.real() * (3 * S + Delta) * i * n) /
+         (r * r * r);
+}
+
+TEST_CASE("The mode's spin-orbit term is that of the spinning quadrupole", "[theory]") {
+  // The quadrupole is conj(x)^2 + (4/3) i nu (chi1 + chi2) conj(x v): Eq. (3.3a) of Kidder, recalled.
+  const auto binary = Binary<>::from_mass_ratio(2.3, 0.7, 0.4);
+  const double u = 0.1, T = 0.35, N = 0.12;
+  const Complex i(0, 1), v(N, -T), jerk = -u * u * u * (v - 3 * N);  // Conjugates, where x = 1/u.
+  const Complex second_derivative =
+      2 / u * std::conj(spin_orbit_acceleration(binary, 1 / u, {N, T})) +
+      4.0 / 3 * binary.symmetric_mass_ratio() * 1.1 * i * (-3 * u * u * v + jerk / u);
+  const Complex term =
+      detail::InstantaneousMode(binary).in_harmonic_coordinates(u, T, N) -
+      detail::InstantaneousMode(binary, detail::WaveTerm::spin_orbit).in_harmonic_coordinates(u, T, N);
+  CHECK(std::abs(term + second_derivative / 2.0) < 1e-15);
+}
+
+TEST_CASE("The mode's 2.5PN term is that of the radiative quadrupole", "[theory]") {
+  // The instantaneous terms of U_ij in Arun et al., gr-qc/0404085, recalled, differentiated on a Kepler
+  // ellipse.
+  const double nu = 0.2, e = 0.4, anomaly = 1.1;
+  const auto t = boost::math::differentiation::make_fvar<double, 5>(anomaly - e * std::sin(anomaly));
+  auto E = 0 * t + anomaly;
+  for (int step = 0; step < 4; ++step) E -= (E - e * sin(E) - t) / (1 - e * cos(E));
+  const auto x = cos(E) - e, y = std::sqrt(1 - e * e) * sin(E), r = 1 - e * cos(E);
+  const auto Q = [&](unsigned n) {
+    return Complex((x * x - y * y).derivative(n), -2 * (x * y).derivative(n));
+  };
+  const auto R = [&](unsigned n) { return (r * r).derivative(n) / 3; };  // The tensor's trace in the plane.
+  const auto product = [&](unsigned m, unsigned n) { return (R(m) * Q(n) + R(n) * Q(m)) / 2.0; };
+  const Complex position(x.derivative(0), y.derivative(0)), velocity(x.derivative(1), y.derivative(1));
+  const double u = 1 / std::abs(position), v2 = std::norm(velocity);
+  const Complex i(0, 1), n = u * position, local = velocity / n;
+  const Complex force =
+      1.6 * u * u * u * ((3 * v2 + 17 * u / 3) * local.real() * n - (v2 + 3 * u) * velocity);
+
+  const Complex by_force = 2.0 * std::conj(position * force);
+  const Complex by_source =
+      24.0 / 7 * Complex(((x * x - y * y) / r).derivative(3), -2 * (x * y / r).derivative(3));
+  const Complex by_gauge = 2.0 * (R(5) * Q(0) + R(4) * Q(1) - R(3) * Q(2) - R(2) * Q(3));
+  const Complex by_interaction =
+      (product(5, 0) - 5.0 * product(4, 1) - 2.0 * product(3, 2)) / 7.0 + i * Q(4) * local.imag() / (3 * u);
+  const auto mode = [&](detail::WaveTerm left_out) {
+    return detail::InstantaneousMode(Binary<>::from_symmetric_mass_ratio(nu), left_out)
+        .in_harmonic_coordinates(u, local.imag(), local.real());
+  };
+  const Complex term = mode(detail::WaveTerm::none) - mode(detail::WaveTerm::reaction);
+  const Complex expected = -nu / 2 * (by_force + by_source + by_gauge + by_interaction) * n * n;
+  CAPTURE(term, expected);
+  CHECK(std::abs(term - expected) < 1e-10);
+}
+
+TEST_CASE("The mode of an inspiral has the published terms at 2.5PN", "[theory]") {
+  // -107 pi/21 + 34 pi nu/21 - 24 i nu: Kidder, arXiv:0710.0614, recalled.
+  const auto binary = Binary<>::from_mass_ratio(2);
+  const double nu = binary.symmetric_mass_ratio();
+  const auto f = Frequency<>::from_x(2e-3);
+  const auto [r, L] = Eob(binary).circular_orbit(f);
+  const detail::RadiatingDynamics dynamics({binary, EobVariant::calibrated}, binary, Flux::quadrupole,
+                                           ReactionForce::harmonic);
+  detail::SlowInspiral inspiral(dynamics, {r, 0, L}, 1);
+  inspiral.radiate(1);
+  CHECK_THAT(std::arg(inspiral.value(detail::SlowInspiral::middle, detail::InstantaneousMode(binary))),
+             WithinRel(-24 * nu * std::pow(f.x(), 2.5), 0.02));
+  // Of the real part, 2 pi (55 nu - 107)/42 is the tail of the 1PN term. The binding energy gives the rest.
+  const auto size = [&](const Binary<>& of) {
+    return std::abs(detail::WaveFilter({WaveKind::strain, infinity}, of, f)(2 * f.m_omega()));
+  };
+  CHECK_THAT(size(binary) / size(Binary<>::from_symmetric_mass_ratio(0)) - 1,
+             WithinRel((34.0 / 21 - 55.0 / 21) * pi * nu * std::pow(f.x(), 2.5), 1e-3));
+}
+
+TEST_CASE("The circular mode of a test mass is that of the Teukolsky equation, for every spin", "[theory]") {
+  for (const auto& row : support::reference_table("teukolsky_mode.csv")) {
+    const auto binary = Binary<>::from_symmetric_mass_ratio(0, row.get("chi"));
+    const auto f = Frequency<>::from_m_omega(row.get("m_omega"));
+    CAPTURE(binary.chi1(), f.m_omega());
+    const auto [r, L] = Eob(binary).circular_orbit(f);
+    const detail::ConservativeDynamics dynamics(binary, EobVariant::calibrated);
+    const Complex H = detail::InstantaneousMode(binary)({r, 0, L}, dynamics.rates(dynamics.at(r), 0, L)) *
+                      detail::WaveFilter({WaveKind::strain, infinity}, binary, f)(2 * f.m_omega());
+    // The table's origin of time is 7/6 later. The phase lacks a term in x^5.
+    CHECK_THAT(std::arg(H) + 7 * f.m_omega() / 3,
+               WithinAbs(row.get("phase"), 1e-6 + 40 * std::pow(f.x(), 5)));
+    const double lacking = std::pow(f.x(), 2.5) * (3 * std::abs(binary.chi1()) + 80 * f.sqrt_x());
+    CHECK_THAT(4 * std::sqrt(pi / 5) * std::abs(H), WithinRel(row.get("amplitude"), lacking));
+  }
+}
+
 TEST_CASE("In harmonic coordinates an eccentric orbit obeys the 2PN equations of motion", "[theory]") {
-  const auto binary = Binary<>::from_mass_ratio(GENERATE(1.0, 4.0));
+  const double chi = GENERATE(0.0, 0.8);
+  const auto binary = Binary<>::from_mass_ratio(GENERATE(1.0, 4.0), chi, chi / 2);
   const detail::ConservativeDynamics dynamics(binary, EobVariant::calibrated);
   const detail::InstantaneousMode mode(binary);
   const auto rates_at = [&](const detail::OrbitState& s) {
@@ -58,8 +160,11 @@ TEST_CASE("In harmonic coordinates an eccentric orbit obeys the 2PN equations of
   const double B =
       -2 * (2 - nu) * N -
       N * (nu * (15 + 4 * nu) * v2 - (4 + 41 * nu + 8 * nu * nu) * u - 3 * nu * (3 + 2 * nu) * N * N) / 2;
-  // The 2PN terms are about 10 u^2.
-  CHECK(std::abs(acceleration / (u * u) + (1 + A1 + A2) * x * u + B * v) < 0.03 * u * u);
+  // The 2PN terms are about 10 u^2. Of the spin terms, the next is about 10 chi u^(5/2).
+  const Complex by_spins =
+      spin_orbit_acceleration(binary, x, v) - 1.5 * std::pow(binary.chi_0(), 2) * std::pow(u, 5) * x;
+  CHECK(std::abs((acceleration - by_spins) / (u * u) + (1 + A1 + A2) * x * u + B * v) <
+        (0.03 + 20 * chi * std::sqrt(u)) * u * u);
 }
 
 TEST_CASE("The tail has the Coulomb factor's size, and delays higher frequencies more", "[theory]") {

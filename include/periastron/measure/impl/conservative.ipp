@@ -46,11 +46,13 @@ class PointCorrections {
     if (wave_) {
       const ChirpingInspiral inspiral = usual_inspiral(*circular);
       const auto without = [&](WaveTerm term) {
-        const Extraction at_infinity = {reading_->wave.value(), std::numeric_limits<double>::infinity()};
+        const auto at_infinity = Extraction::at_infinity(reading_->wave.value());
         return inspiral.shift(WaveModel(at_infinity, models_->binary, frequency_, term)).shift;
       };
       const double whole = without(WaveTerm::none);
       shift.value = whole + found.departure.value * scale;
+      const double by_wave = whole - inspiral.shift(std::nullopt).shift;
+      shift.error = std::hypot(shift.error, by_wave * test_mass_shift_error(frequency_, K_));
       for (const WaveTerm term : last_wave_terms) {
         shift.error = std::hypot(shift.error, share_of_last_term * (without(term) - whole));
       }

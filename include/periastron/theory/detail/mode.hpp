@@ -16,9 +16,9 @@ namespace periastron::detail {
 using Complex = std::complex<double>;
 
 /// The last term of each kind. Leaving one out shows how far the series has converged.
-enum class WaveTerm { none, spin_orbit, second_order, reaction, tail_of_tail };
+enum class WaveTerm { none, spin_orbit, second_order, reaction };
 inline constexpr std::array last_wave_terms = {WaveTerm::spin_orbit, WaveTerm::second_order,
-                                               WaveTerm::reaction, WaveTerm::tail_of_tail};
+                                               WaveTerm::reaction};
 /// The next term of a kind is smaller by x, about 0.1, times a coefficient of up to 5 in the terms that are
 /// known.
 inline constexpr double share_of_last_term = 0.5;
@@ -73,7 +73,6 @@ class InstantaneousMode {
             {along.first - rates.omega * ahead.value, ahead.first + rates.omega * along.value}};
   }
 
- private:
   /// With u = 1/r, T = r dphi/dt and N = dr/dt. The terms without spin are the instantaneous mode of Mishra,
   /// Arun and Iyer, arXiv:1501.07096, and those with spin are of Henry et al., arXiv:2209.00374. All were
   /// read in the function hGO_2_m_2 of ESIGMA, whose block n is the order c^-n; the papers were not opened.
@@ -110,6 +109,7 @@ class InstantaneousMode {
            reaction_ * reaction;
   }
 
+ private:
   double nu_, a_plus_, sigma_;
   double spin_orbit_, second_order_, reaction_;  // Each is 1, or 0 if that term is left out.
 };

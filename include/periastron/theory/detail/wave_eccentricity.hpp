@@ -20,7 +20,7 @@ namespace periastron::detail {
 struct WaveModel {
   WaveModel(const Extraction& extraction, const Binary<>& binary, const Frequency<>& frequency,
             WaveTerm left_out = WaveTerm::none)
-      : mode(binary, left_out), filter(extraction, binary, frequency, left_out) {}
+      : mode(binary, left_out), filter(extraction, binary, frequency) {}
 
   InstantaneousMode mode;
   WaveFilter filter;

@@ -23,15 +23,21 @@ struct Extraction {
   static Extraction at_infinity(WaveKind kind) { return {kind, std::numeric_limits<double>::infinity()}; }
 };
 
+/// The share of a wave's shift of K that the model may lack as nu -> 0. Against the Teukolsky equation it
+/// lacks 0.4 to 1.1 times K x^2, for spins from -0.9 to 0.9.
+inline double test_mass_shift_error(const Frequency<>& frequency, double K) {
+  return K * frequency.x() * frequency.x();
+}
+
 class WaveFilter {
  public:
   /// For a binary near this frequency.
-  WaveFilter(const Extraction& extraction, const Binary<>& binary, const Frequency<>& frequency,
-             WaveTerm left_out = WaveTerm::none)
+  WaveFilter(const Extraction& extraction, const Binary<>& binary, const Frequency<>& frequency)
       : extraction_(extraction),
         mass_(1 - binary.symmetric_mass_ratio() * frequency.x() / 2),
-        leak_(relative_leak * frequency.m_omega()),
-        has_tail_of_tail_(left_out != WaveTerm::tail_of_tail) {}
+        spin_(binary.mass1() * binary.mass1() * binary.chi1() +
+              binary.mass2() * binary.mass2() * binary.chi2()),
+        leak_(relative_leak * frequency.m_omega()) {}
 
   /// A complex omega is a component that grows or decays.
   Complex operator()(const Complex& omega) const {
@@ -51,18 +57,23 @@ class WaveFilter {
     return tail(omega) * near_field(omega) * (extraction_.kind == WaveKind::psi4 ? -omega * omega : 1.0);
   }
 
-  /// Gamma(3 - 2ik)/2 exp(pi k + 2ik ln(2 omega r0)), with k = M omega and M the binary's energy: Eq. (A6) of
-  /// Taracchini et al., arXiv:1202.0790. The tail of the tail adds the phase (107 pi/105) k^2, which is the
-  /// term (428 pi/105)(M Omega)^2 of delta_22 in Damour, Iyer and Nagar, Phys. Rev. D 79, 064004 (2009). Both
-  /// as read in LALSimulation.
+  /// Gamma(3 - 2ik)/2 exp(pi k + 2ik ln(2 omega r0) + i delta), with k = M omega and M the binary's energy:
+  /// Eq. (A6) of Taracchini et al., arXiv:1202.0790. delta holds the terms of delta_22 beyond the first,
+  /// which only shifts the time. They are as read in LALSimulation, but for the last, which is recalled and
+  /// whose dependence on nu is a guess. The tests hold their sum against the Teukolsky equation.
   Complex tail(const Complex& omega) const {
     constexpr double pi = two_pi / 2;
     const double r0 = 2 / std::sqrt(std::exp(1.0));  // It only sets the origin of time.
     const Complex i(0, 1);
     const Complex k = mass_ * omega;
-    const Complex second = has_tail_of_tail_ ? 107 * pi / 105 * k * k : 0.0;
+    // clang-format off
+    const Complex delta = 107 * pi / 105 * k * k  // The tail of the tail.
+                        - spin_ / 3 * omega * omega
+                        + (214 * pi * pi / 315 - 2203.0 / 648) * k * k * k
+                        - 214 * pi / 315 * spin_ * k * k * k;
+    // clang-format on
     return std::exp(log_gamma(3.0 - 2.0 * i * k) + pi * k +
-                    i * (2.0 * k * std::log(2 * r0 * omega) + second)) /
+                    i * (2.0 * k * std::log(2 * r0 * omega) + delta)) /
            2.0;
   }
 
@@ -92,8 +103,8 @@ class WaveFilter {
 
   Extraction extraction_;
   double mass_;
+  double spin_;  ///< (S1 + S2)/m^2.
   double leak_;
-  bool has_tail_of_tail_;
 };
 
 }  // namespace periastron::detail
