@@ -22,6 +22,7 @@ add_custom_target(periastron_python ALL COMMAND ${CMAKE_COMMAND} -E copy_if_diff
 if(SKBUILD)
   install(TARGETS periastron_core LIBRARY DESTINATION periastron COMPONENT python)
   install(TARGETS periastron_command RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR} COMPONENT python)
+  include(../cmake/licences.cmake)
 endif()
 
 if(BUILD_TESTING)
