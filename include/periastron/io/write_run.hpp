@@ -17,9 +17,9 @@
 namespace periastron {
 
 /// The table's text. A phase or a frequency is written as t,phase or t,omega, and a wave that has its modes
-/// as t,re_h22,im_h22 or t,re_psi4_22,im_psi4_22. The run's name, notes and warnings, its other modes, its
-/// further waveforms and its lower resolutions are not kept. Throws InputError if the series cannot make one
-/// table.
+/// as t,re_h22,im_h22 or t,re_psi4_22,im_psi4_22, with its other l = 2 modes after those. Spins in time that
+/// have the table's times follow as chi1x to chi2z. The run's name, notes and warnings, its further waveforms
+/// and its lower resolutions are not kept. Throws InputError if the series cannot make one table.
 std::string run_table(const Run& run);
 
 /// Writes run_table(run), whole or not at all, as write_file does. Throws InputError.

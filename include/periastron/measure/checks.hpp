@@ -43,11 +43,12 @@ struct RunCheck {
 struct WaveFrame {
   bool is_precessing = false;  ///< Whether the plane moves.
   std::string reason;          ///< By how much, if so, in a sentence.
-  /// If the plane moves or is tilted: the run in the frame that follows it, with a note. Measure this one.
+  /// If the plane moves or is tilted, or if (2,2) and (2,-2) differ: the run with the mean of those two in
+  /// the orbit's frame, and with a note. Measure this one.
   std::optional<Run> run;
 };
 
-/// Finds the orbit's axis from Run::modes. Finds nothing unless the modes m = -2, -1, 1 and 2 are at hand.
+/// Finds the orbit's axis from Run::modes. That needs the modes m = -2, -1, 1 and 2.
 /// Throws InputError if a mode has other than one value for each time.
 WaveFrame wave_frame(const Run& run);
 

@@ -49,6 +49,8 @@ struct Analysis {
   std::vector<Analysis> waveforms = {};
   /// The other resolutions that have a K, in the same form. The first gives `resolution_err`.
   std::vector<Analysis> lower_resolutions = {};
+  /// If the run precesses: the binary with its mean spins along the axis, whose corrections are used.
+  std::optional<Binary<>> aligned_part = {};
 };
 
 /// K of one run at each frequency, and K_conservative too if the run has its mass ratio and both spins.
@@ -70,7 +72,7 @@ Measurement report(const Analysis& analysis, const std::vector<Frequency<>>& at 
 
 /// One result from several runs of one binary. Method::inspiral extrapolates to e = 0 (see circular_limit),
 /// and Method::window takes the best run at each of its three frequencies. A run without a K is left out with
-/// a note. Throws InputError if there are no runs, or if they state different binaries.
+/// a note. Throws InputError if there are no runs, if they state different binaries, or if one precesses.
 Measurement measure_together(const std::vector<Run>& runs, const MeasureOptions& options = {});
 
 /// measure_together() for runs that were analysed already, all by one method.

@@ -13,6 +13,7 @@
 #include "periastron/measure/likely_cause.hpp"
 #include "periastron/measure/status.hpp"
 #include "periastron/theory/eccentricity.hpp"
+#include "periastron/theory/tilted_binary.hpp"
 
 namespace periastron {
 
@@ -75,10 +76,15 @@ struct MeasuredPoint {
   std::optional<Estimate> e_gw = {};
   /// The spread between the waveform's orders of extrapolation. It is part of K_conservative's error.
   std::optional<double> extrapolation_err = {};
-  /// The size of the spin within the orbital plane, for a run that precesses.
+  /// For a run that precesses: the size within the orbital plane of (m1 chi1 + m2 chi2)/m, at this moment.
   std::optional<double> chi_in_plane = {};
-  /// The rate at which the orbital plane precesses, times the total mass.
+  /// The rate at which the orbit's axis goes round its cone, times the total mass. Empty where it hardly
+  /// moves.
   std::optional<Estimate> m_omega_precession = {};
+  /// For a run that precesses: the binary with the spins of this moment, averaged over an orbit.
+  std::optional<TiltedBinary> binary = {};
+  /// The shift of K under each of the fit's independent errors. covariance() is made from them.
+  std::vector<double> fit_terms = {};
 
   /// e with its kind, as best() and predict() take it. Throws DomainError if there is no e.
   Eccentricity eccentricity() const {
@@ -115,6 +121,8 @@ struct Measurement {
   Diagnostics diagnostics = {};
   /// The name of the resolution that was measured, if its files give one.
   std::string resolution = {};
+  /// Whether the spins are tilted. `binary` is then empty, and each point has its own.
+  bool is_precessing = false;
 };
 
 /// The frequency of each point.

@@ -29,8 +29,11 @@ struct PlaneSample {
   /// Omega_prec/Omega_phi: the axis's rate about the cone that it follows at this moment. Empty where the
   /// plane hardly moves.
   std::optional<Estimate> precession = {};
-  /// The two dimensionless spins in the plane's frame, where they are known.
+  /// The two dimensionless spins in such a frame, where they are known. The heavier body's comes first.
   std::optional<SpinVectors> spins = {};
+
+  /// Whether the run shows its axis.
+  bool has_axis() const { return axis != Vector3{}; }
 };
 
 }  // namespace periastron

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <set>
 
@@ -22,18 +23,33 @@ inline ComparedPoint compared_point(const MeasuredPoint& point, std::optional<do
   return result;
 }
 
+/// Each point of a precessing run has a binary of its own. One without a K has none, and gets no prediction.
+inline std::vector<PredictedPoint> predicted_points(const Measurement& measurement, Model model) {
+  if (measurement.binary) return predict(model, *measurement.binary, frequencies_of(measurement));
+  std::vector<PredictedPoint> predicted;
+  for (const MeasuredPoint& point : measurement.points) {
+    predicted.push_back(
+        point.binary ? predict(model, *point.binary, {Frequency<>::from_m_omega(point.m_omega)}).front()
+                     : PredictedPoint());
+  }
+  return predicted;
+}
+
 }  // namespace detail
 
 PERIASTRON_INLINE Comparison compare(const Measurement& measurement, Model model) {
   Comparison result{to_string(model), {}};
   for (const MeasuredPoint& point : measurement.points) result.points.push_back({point.m_omega});
   if (measurement.status != Status::ok) return result;
-  if (!measurement.binary) {
-    result.diagnostics.warn(Code::model_not_compared, "the models need the binary: give q, chi1 and chi2");
+  const auto has_binary = [](const MeasuredPoint& point) { return point.binary.has_value(); };
+  if (!measurement.binary && std::none_of(measurement.points.begin(), measurement.points.end(), has_binary)) {
+    result.diagnostics.warn(Code::model_not_compared,
+                            measurement.is_precessing
+                                ? "the models need the spins as vectors: give q, spin1 and spin2"
+                                : "the models need the binary: give q, chi1 and chi2");
     return result;
   }
-  const std::vector<PredictedPoint> predicted =
-      predict(model, *measurement.binary, frequencies_of(measurement));
+  const std::vector<PredictedPoint> predicted = detail::predicted_points(measurement, model);
   std::set<PredictionStatus> reported = {PredictionStatus::ok};
   for (std::size_t i = 0; i < predicted.size(); ++i) {
     const PredictedPoint& p = predicted[i];

@@ -15,6 +15,8 @@ namespace detail {
 
 inline Binary<> known_binary(const Measurement& measurement) {
   if (measurement.binary) return *measurement.binary;
+  if (measurement.is_precessing)
+    throw DomainError("the run " + measurement.run + " precesses, and (W - W_SB)/nu needs aligned spins");
   throw DomainError("the run " + measurement.run + " has no mass ratio and spins, which (W - W_SB)/nu needs");
 }
 

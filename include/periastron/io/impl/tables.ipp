@@ -60,7 +60,7 @@ PERIASTRON_INLINE ResultTable measurement_table(const Measurement& measurement,
     table.estimate("K_conservative", point.K_conservative, ".6f");
     table.estimate("eccentricity_correction", point.eccentricity_correction);
     table.estimate("radiation_correction", point.radiation_correction);
-    detail::add_binary_cells(table, measurement.binary);
+    detail::add_binary_cells(table, point.binary ? point.binary->aligned() : measurement.binary);
     table.text("method", to_string(measurement.method));
     table.text("reason", measurement.reason);
     table.number("format_version", measurement_csv_version);
@@ -87,6 +87,9 @@ PERIASTRON_INLINE ResultTable measurement_table(const Measurement& measurement,
     table.number("chi_in_plane", point.chi_in_plane, ".3f");
     table.estimate("m_omega_precession", point.m_omega_precession, ".4e");
     table.text("e_kind", point.e ? to_string(point.e_kind) : "");
+    table.text("spins", measurement.is_precessing ? "precessing" : measurement.binary ? "aligned" : "");
+    table.number("chi1_in_plane", point.binary ? point.binary->in_plane_chi1() : NAN);
+    table.number("chi2_in_plane", point.binary ? point.binary->in_plane_chi2() : NAN);
   }
   return table;
 }

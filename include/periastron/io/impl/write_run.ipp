@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <variant>
 #include <vector>
@@ -12,18 +13,43 @@
 namespace periastron {
 namespace detail::io {
 
-inline void append_table(std::string& text, const Trajectory& trajectory) {
+/// Spins at other times than the table's are not written.
+class SpinColumns {
+ public:
+  SpinColumns(const std::optional<SpinSeries>& spins, const std::vector<double>& t) {
+    if (spins && std::min({spins->t.size(), spins->chi1.size(), spins->chi2.size()}) >= t.size() &&
+        std::equal(t.begin(), t.end(), spins->t.begin()))
+      spins_ = &*spins;
+  }
+  const char* end_of_header() const {
+    return spins_ != nullptr ? ",chi1x,chi1y,chi1z,chi2x,chi2y,chi2z\n" : "\n";
+  }
+  void end_row(std::string& text, std::size_t i) const {
+    if (spins_ != nullptr) {
+      for (const double value : spins_->chi1[i]) append_number(text += ',', value);
+      for (const double value : spins_->chi2[i]) append_number(text += ',', value);
+    }
+    text += '\n';
+  }
+
+ private:
+  const SpinSeries* spins_ = nullptr;
+};
+
+inline void append_table(std::string& text, const Trajectory& trajectory,
+                         const std::optional<SpinSeries>& spins) {
   const auto& [a, b] = trajectory;
   if (a.t != b.t || a.position.size() != a.t.size() || b.position.size() != b.t.size()) {
     throw InputError(
         "the two bodies are not given at the same times, so they cannot be written as one table");
   }
-  text += "t,x1,y1,z1,x2,y2,z2\n";
+  const SpinColumns spin_columns(spins, a.t);
+  (text += "t,x1,y1,z1,x2,y2,z2") += spin_columns.end_of_header();
   for (std::size_t i = 0; i < a.t.size(); ++i) {
     append_number(text, a.t[i]);
     for (const double value : a.position[i]) append_number(text += ',', value);
     for (const double value : b.position[i]) append_number(text += ',', value);
-    text += '\n';
+    spin_columns.end_row(text, i);
   }
 }
 
@@ -38,15 +64,27 @@ inline void append_table(std::string& text, const std::string& name, const std::
   }
 }
 
-inline void append_table(std::string& text, const WaveModes& modes, WaveKind kind) {
-  const auto& mode = modes.mode(2);
-  if (modes.t.size() != mode.size()) throw InputError("t and the (2,2) mode differ in length");
-  text += kind == WaveKind::psi4 ? "t,re_psi4_22,im_psi4_22\n" : "t,re_h22,im_h22\n";
-  for (std::size_t i = 0; i < mode.size(); ++i) {
+inline void append_table(std::string& text, const WaveModes& modes, WaveKind kind,
+                         const std::optional<SpinSeries>& spins) {
+  const SpinColumns spin_columns(spins, modes.t);
+  std::vector<int> written;
+  text += 't';
+  for (int m = 2; m >= -2; --m) {
+    if (m < 2 && modes.mode(m).empty()) continue;
+    if (modes.t.size() != modes.mode(m).size())
+      throw InputError("t and the (2," + std::to_string(m) + ") mode differ in length");
+    for (const char* part : {",re", ",im"})
+      ((text += part) += kind == WaveKind::psi4 ? "_psi4_2" : "_h2") += std::to_string(m);
+    written.push_back(m);
+  }
+  text += spin_columns.end_of_header();
+  for (std::size_t i = 0; i < modes.t.size(); ++i) {
     append_number(text, modes.t[i]);
-    append_number(text += ',', mode[i].real());
-    append_number(text += ',', mode[i].imag());
-    text += '\n';
+    for (const int m : written) {
+      append_number(text += ',', modes.mode(m)[i].real());
+      append_number(text += ',', modes.mode(m)[i].imag());
+    }
+    spin_columns.end_row(text, i);
   }
 }
 
@@ -79,13 +117,13 @@ PERIASTRON_INLINE std::string run_table(const Run& run) {
   if (run.from_waveform && run.wave_kind == WaveKind::psi4) text += "# wave_kind = psi4\n";
 
   if (run.from_waveform && run.modes) {
-    detail::io::append_table(text, *run.modes, run.wave_kind);
+    detail::io::append_table(text, *run.modes, run.wave_kind, run.spins);
   } else if (const auto* phase = std::get_if<PhaseSeries>(&run.motion)) {
     detail::io::append_table(text, "phase", phase->t, phase->phase, run.from_waveform);
   } else if (const auto* frequency = std::get_if<FrequencySeries>(&run.motion)) {
     detail::io::append_table(text, "omega", frequency->t, frequency->omega, run.from_waveform);
   } else {
-    detail::io::append_table(text, std::get<Trajectory>(run.motion));
+    detail::io::append_table(text, std::get<Trajectory>(run.motion), run.spins);
   }
   return text;
 }

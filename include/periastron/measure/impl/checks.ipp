@@ -14,41 +14,74 @@
 
 namespace periastron {
 
+namespace detail::checks {
+
+inline Run with_modes(const Run& run, WaveModes modes, const Diagnostics& said) {
+  Run changed = run;
+  changed.motion = orbital_phase_of(modes);
+  changed.modes = std::move(modes);
+  changed.diagnostics = diagnostics_of(run);
+  changed.diagnostics.merge(said);
+  return rendered(std::move(changed));
+}
+
+/// The run with the mean of (2,2) and the conjugate of (2,-2), unless that changes nothing.
+inline std::optional<Run> without_asymmetry(const Run& run) {
+  // Below this, the two are copies of each other. Above that, one is not the other's partner.
+  constexpr double least_asymmetry = 1e-9, largest_asymmetry = 0.5;
+  const WaveModes& modes = run.modes.value();
+  const double asymmetry = asymmetry_of(modes);
+  if (!(asymmetry > least_asymmetry)) return std::nullopt;
+  Diagnostics said;
+  if (asymmetry > largest_asymmetry) {
+    said.note(Code::frame, "The mode (2,-2) is not near the conjugate of (2,2), so only (2,2) is used.");
+    return with_modes(run, modes, said);
+  }
+  said.note(Code::frame,
+            "The mode (2,2) is averaged with the conjugate of (2,-2). They differ by " +
+                to_text(2 * asymmetry, 2) + " of their size.",
+            {{"asymmetry", asymmetry}});
+  return with_modes(run, symmetric_modes(modes), said);
+}
+
+}  // namespace detail::checks
+
 PERIASTRON_INLINE WaveFrame wave_frame(const Run& run) {
   using namespace detail;
   WaveFrame frame;
-  if (!run.from_waveform || !run.modes || !checks::has_side_modes(*run.modes)) return frame;
+  if (!run.from_waveform || !run.modes || run.modes->mode(2).empty() || run.modes->mode(-2).empty())
+    return frame;
   const WaveModes& modes = *run.modes;
-  for (int m = -2; m <= 2; ++m) {
-    if (!modes.mode(m).empty() && modes.mode(m).size() != modes.t.size()) {
-      throw InputError("the mode (2," + std::to_string(m) + ") has " + std::to_string(modes.mode(m).size()) +
-                       " values for " + std::to_string(modes.t.size()) + " times");
-    }
-  }
-  const std::vector<Arc> axes = checks::wave_axes(modes);
-  if (axes.empty()) return frame;
+  checks::require_modes(modes);
+  const std::vector<Arc> axes = checks::has_side_modes(modes) ? checks::wave_axes(modes) : std::vector<Arc>();
   std::vector<double> tilts(axes.size());
   std::transform(axes.begin(), axes.end(), tilts.begin(),
                  [](const Arc& arc) { return std::acos(std::min(1.0, std::abs(arc.normal[2]))); });
-  const double wobble = plane_wobble(axes);
+  const double wobble = plane_wobble(axes), tilt = axes.empty() ? 0 : median(tilts);
   frame.is_precessing = wobble > checks::most_wobble;
-  if (!frame.is_precessing && median(tilts) <= checks::most_wobble) return frame;
+  if (!frame.is_precessing && tilt <= checks::most_wobble) {
+    frame.run = checks::without_asymmetry(run);
+    return frame;
+  }
 
   if (frame.is_precessing) {
     frame.reason =
         "The run is precessing, and so outside the aligned-spin theory: by the l = 2 modes, the orbital "
         "plane moves by " +
-        to_text(in_degrees(wobble), 2) + " degrees.";
+        to_text(in_degrees(wobble), 3) + " degrees.";
   }
-  Run& turned = frame.run.emplace(run);
-  turned.modes = checks::modes_about_axis(modes, axes.front().normal);
-  turned.motion = checks::orbital_phase_of(*turned.modes);
-  turned.diagnostics = diagnostics_of(run);
-  turned.diagnostics.note(Code::frame,
-                          "The orbit is tilted by about " + to_text(in_degrees(median(tilts)), 2) +
-                              " degrees, so the (2,2) mode is taken in the frame that follows it.",
-                          {{"tilt", median(tilts)}});
-  turned = rendered(std::move(turned));
+  Diagnostics said;
+  said.note(Code::frame,
+            "The orbit is tilted by about " + to_text(in_degrees(tilt), 2) +
+                " degrees, so the (2,2) mode is taken in the frame that follows it.",
+            {{"tilt", tilt}});
+  // The missing mode changes the phase by about tilt^4/4.
+  constexpr double harmless_tilt = 0.15;
+  if (modes.mode(0).empty() && tilt > harmless_tilt)
+    said.warn(Code::lone_mode_tilted,
+              "The mode (2,0) is missing, and at this tilt the orbit's frame is inexact without it.",
+              {{"tilt", tilt}});
+  frame.run = checks::with_modes(run, checks::modes_about_axis(modes, axes.front().normal), said);
   return frame;
 }
 
@@ -65,9 +98,13 @@ PERIASTRON_INLINE RunCheck check_run(const Run& run, const Inspiral& inspiral,
 
   // Where the other modes are at hand, wave_frame() has the better evidence.
   const bool is_lone = run.from_waveform && !(run.modes && has_side_modes(*run.modes));
-  if (check.status != Status::ok || !is_lone || inspiral.is_precessing)
-    return detail::rendered(std::move(check));
-  if (const auto tilt = tilt_from_modulation(inspiral, chirp->e)) {
+  if (check.status != Status::ok || !is_lone) return detail::rendered(std::move(check));
+  if (inspiral.is_precessing) {
+    warn(check, LikelyCause::precession,
+         {Code::lone_mode_tilted,
+          {},
+          "The run precesses, and without the other l = 2 modes, K depends on the frame."});
+  } else if (const auto tilt = tilt_from_modulation(inspiral, chirp->e)) {
     check.is_precessing = true;
     refuse_or_warn(
         check, !options.allow_precession, Status::precessing, LikelyCause::precession,

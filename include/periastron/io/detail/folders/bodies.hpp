@@ -30,6 +30,7 @@ struct Bodies {
   bool relaxed = false;       ///< Whether junk radiation has gone by that time.
   bool in_any_order = false;  ///< Whether body 1 may be either track.
   std::optional<InitialData> initial_data;
+  std::optional<SpinSeries> spins = {};  ///< In time, with the bodies in this order.
 
   bool has_masses() const { return mass[0] > 0 && mass[1] > 0 && std::isfinite(mass[0] + mass[1]); }
   /// From a spin S, which is chi m^2.
@@ -114,6 +115,24 @@ inline void set_spins(Run& run, const Bodies& bodies, const Vector3& normal) {
   run.in_plane_spin = length(cross(total, axis));
 }
 
+/// For an orbit whose spins nothing else states: those that it has a quarter of the way through.
+inline void complete_from_spins_in_time(Run& run) {
+  const auto* const trajectory = std::get_if<Trajectory>(&run.motion);
+  if (trajectory == nullptr || !run.spins || run.chi1 || run.chi2) return;
+  const SpinSeries& spins = *run.spins;
+  const std::size_t row = spins.t.size() / 4;
+  Bodies bodies;
+  bodies.source = "the spins in time";
+  bodies.mass = {run.mass_ratio.value_or(1), 1};
+  bodies.chi = {spins.chi1[row], spins.chi2[row]};
+  set_spins(run, bodies, normal_at(*trajectory, spins.t[row]));
+  if (!run.mass_ratio) run.in_plane_spin.reset();
+  if (!run.chi1 || !run.chi2) return;
+  run.diagnostics.note(Code::binary_read,
+                       "Took chi1 = " + to_text(*run.chi1, 4) + " and chi2 = " + to_text(*run.chi2, 4) +
+                           " along the axis from the spins at t = " + to_text(spins.t[row]) + ".");
+}
+
 inline void note_binary(Run& run, const std::string& source, bool with_mass = true) {
   std::vector<std::string> parts;
   const auto add = [&](const char* name, const std::optional<double>& value) {
@@ -188,6 +207,7 @@ inline void set_bodies(Run& run, const Bodies& bodies) {
     if (!normal) normal = normal_at(*trajectory, bodies.time.value_or(trajectory->body1.t.front()));
     if (tracks_are_exchanged(*trajectory, bodies)) {
       std::swap(trajectory->body1, trajectory->body2);
+      if (run.spins) std::swap(run.spins->chi1, run.spins->chi2);
       run.diagnostics.note(Code::bodies_exchanged,
                            "Exchanged the two tracks, to match the bodies in " + bodies.source + ".");
     }
@@ -195,6 +215,7 @@ inline void set_bodies(Run& run, const Bodies& bodies) {
     run.diagnostics.note(Code::binary_assumed,
                          bodies.source + " does not give the orbit's axis, which was taken as +z.");
   }
+  if (!run.spins) run.spins = bodies.spins;
   set_spins(run, bodies, normal.value_or(Vector3{0, 0, 1}));
   note_binary(run, bodies.source, !had_mass);
   set_reference_time(run, bodies, had_mass);

@@ -10,6 +10,7 @@
 
 #include "periastron/io/detail/folders/bodies.hpp"
 #include "periastron/io/detail/repair/motion.hpp"
+#include "periastron/io/detail/repair/spins.hpp"
 
 namespace periastron::detail::io {
 
@@ -27,10 +28,10 @@ inline std::optional<Vector3> values_near(Columns columns, double time) {
   return values;
 }
 
-/// The orbit; and the horizons' own masses and spins a quarter of the way through, for a run without
-/// metadata.
+/// The orbit and the spins in time; and the horizons' own masses and spins a quarter of the way through, for
+/// a run without metadata.
 inline void set_horizons(RunWithBodies& reading, PerHorizon centres, PerHorizon masses,
-                         std::function<PerHorizon()> read_spins, bool spin_is_dimensionless,
+                         const std::function<PerHorizon()>& read_spins, bool spin_is_dimensionless,
                          const std::string& name) {
   Run& run = reading.run;
   for (std::size_t i = 0; i < 2; ++i) {
@@ -40,18 +41,24 @@ inline void set_horizons(RunWithBodies& reading, PerHorizon centres, PerHorizon 
   }
   const double time = 0.75 * centres[0][0].front() + 0.25 * centres[0][0].back();
   run.motion = Trajectory{take_track(centres[0]), take_track(centres[1])};
-  reading.own_bodies = [=, masses = std::move(masses), read_spins = std::move(read_spins)] {
-    Bodies bodies;
-    bodies.time = time;
-    bodies.source = "the horizons at t = " + to_text(time);
-    const PerHorizon spins = read_spins();
-    for (std::size_t i = 0; i < 2; ++i) {
-      bodies.mass[i] = values_near(masses[i], time).value_or(Vector3{})[0];
-      bodies.chi[i] = values_near(spins[i], time);
-      if (!spin_is_dimensionless) bodies.set_spin(i, bodies.chi[i]);
-    }
-    return bodies;
-  };
+  PerHorizon spins;
+  try {
+    spins = read_spins();
+  } catch (const InputError& error) {
+    run.diagnostics.warn(Code::unreadable_part,
+                         error.what() + std::string(", so the horizons' spins were not used."));
+  }
+  Bodies bodies;
+  bodies.time = time;
+  bodies.source = "the horizons at t = " + to_text(time);
+  for (std::size_t i = 0; i < 2; ++i) {
+    bodies.mass[i] = values_near(std::move(masses[i]), time).value_or(Vector3{})[0];
+    if (!spin_is_dimensionless && !(bodies.mass[i] > 0)) spins[i].clear();
+    if (!spin_is_dimensionless) make_dimensionless(spins[i], bodies.mass[i]);
+    bodies.chi[i] = values_near(spins[i], time);
+  }
+  run.spins = spin_series(std::move(spins), name, run.diagnostics);
+  reading.own_bodies = [bodies] { return bodies; };
 }
 
 }  // namespace periastron::detail::io

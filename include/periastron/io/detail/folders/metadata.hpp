@@ -49,14 +49,28 @@ inline bool describes(const Located& metadata, const Located& data) {
          !catalogue_number(name).empty();
 }
 
-/// What one file says. One that cannot be read says nothing, with a warning.
-inline Bodies read_bodies(const fs::path& file, const Request& request, Run& run) {
+/// A file, and then the other restart segments of it.
+inline Paths segments_of(const fs::path& file, const std::vector<Located>& all) {
+  Paths segments = {file};
+  const auto own =
+      std::find_if(all.begin(), all.end(), [&](const Located& other) { return other.file == file; });
+  for (const Located& other : all) {
+    if (own != all.end() && other.file != file && other.series == own->series && other.level == own->level)
+      segments.push_back(other.file);
+  }
+  return segments;
+}
+
+/// What one file says. One that cannot be read says nothing, with a warning. `all` may hold its further
+/// segments.
+inline Bodies read_bodies(const fs::path& file, const Request& request, Run& run,
+                          const std::vector<Located>& all = {}) {
   const MetadataFormat& format = *metadata_format(file);
   const std::string source = file.filename().string();
   const std::size_t said = run.diagnostics.size();
   try {
     Bodies bodies = format.read != nullptr ? format.read(read_key_values(file), source, run)
-                                           : quasi_local_bodies(file, request, run);
+                                           : quasi_local_bodies(segments_of(file, all), request, run);
     if (bodies.source.empty()) bodies.source = source;
     if (!bodies.has_masses() && (run.diagnostics.size() == said || format.read == catalogue_bodies)) {
       run.diagnostics.add({Code::metadata_not_used,
@@ -87,11 +101,26 @@ inline std::vector<const Located*> metadata_for(const Located& data, const std::
   return found;
 }
 
+/// For a run whose masses came from other metadata. The heavier body is the same in both.
+inline void add_quasi_local_spins(Run& run, const std::vector<const Located*>& metadata,
+                                  const std::vector<Located>& all, const Request& request) {
+  const auto is_table = [](const Located* located) {
+    return metadata_format(located->file)->read == nullptr;
+  };
+  const auto table = std::find_if(metadata.begin(), metadata.end(), is_table);
+  if (table == metadata.end()) return;
+  Run unheard;
+  const Bodies bodies = read_bodies((*table)->file, request, unheard, all);
+  run.spins = bodies.spins;
+  if (run.spins && (bodies.mass[0] > bodies.mass[1]) != (run.mass_ratio > 1.0))
+    std::swap(run.spins->chi1, run.spins->chi2);
+}
+
 /// Takes the masses and spins from the best source that has them, and so too the initial data.
 inline void add_metadata(RunWithBodies& reading, const Located& data, const std::vector<Located>& all,
                          const Request& request) {
   Run& run = reading.run;
-  if (run.mass_ratio) return;  // From the table's own comments.
+  if (run.mass_ratio) return complete_from_spins_in_time(run);  // From the table's own comments.
   Bodies best;
   const auto complete_with = [&](Bodies other) {
     if (!best.has_masses() && other.has_masses()) std::swap(best, other);
@@ -112,7 +141,7 @@ inline void add_metadata(RunWithBodies& reading, const Located& data, const std:
     if (best.has_masses() && (format->read == nullptr || (other_level && format->read != catalogue_bodies)))
       continue;
     Run unheard;  // What a file lacks is of no interest once the masses are known.
-    const Bodies bodies = read_bodies(metadata->file, request, best.has_masses() ? unheard : run);
+    const Bodies bodies = read_bodies(metadata->file, request, best.has_masses() ? unheard : run, all);
     if (is_rival && bodies.has_masses() &&
         std::abs(bodies.mass[0] / best.mass[0] - 1) + std::abs(bodies.mass[1] / best.mass[1] - 1) > 1e-3) {
       run.diagnostics.warn(Code::metadata_disagree, best.source + " and " + bodies.source +
@@ -133,6 +162,9 @@ inline void add_metadata(RunWithBodies& reading, const Located& data, const std:
                              std::abs((best.mass[0] + best.mass[1]) / *run.total_mass - 1) < 0.01;
   if (!run.initial_data && in_code_units) run.initial_data = best.initial_data;
   if (best.has_masses()) set_bodies(run, best);
+  if (!run.spins && run.in_plane_spin > 0.0)
+    add_quasi_local_spins(run, metadata_for(data, all), all, request);
+  complete_from_spins_in_time(run);
 }
 
 }  // namespace periastron::detail::io

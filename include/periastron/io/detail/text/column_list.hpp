@@ -29,7 +29,7 @@ inline Selection select_columns(std::string_view list, const std::vector<std::st
     const std::string role = role_of(word);
     if (role.empty()) {
       throw refuse(excerpt(word) + " is none of t, iteration, x1, y1, z1, x2, y2, z2, x, y, z, dx, dy, dz, " +
-                   "omega, phase, re, im, omega22, phase22 and - (to skip a column)");
+                   "omega, phase, re, im, omega22, phase22, chi1x to chi2z and - (to skip a column)");
     }
     if (equals != npos) {
       const std::string_view where = trim(entry.substr(equals + 1));
@@ -54,7 +54,13 @@ inline Selection select_columns(std::string_view list, const std::vector<std::st
     roles[number - 1] = role;
   }
   if (has_role(roles, "amplitude")) take_as_waveform(roles);
-  if (auto selection = select_columns(roles)) return *std::move(selection);
+  if (auto selection = select_columns(roles)) {
+    const auto is_spin = [](const std::string& role) { return starts_with(role, "chi"); };
+    if (std::any_of(roles.begin(), roles.end(), is_spin) && !has_role(selection->roles, "chi1x"))
+      throw refuse(
+          "name all of chi1x to chi2z or none, and only beside both bodies' positions or a wave's re,im");
+    return *std::move(selection);
+  }
   throw refuse(
       "name t and one of these sets, each name once: x1,y1,z1,x2,y2,z2; x,y,z (a file for each body); "
       "dx,dy,dz; "

@@ -38,8 +38,11 @@ inline constexpr std::array<ContentRoles, 9> content_roles = {{
     {Content::direction, "towardx,towardy,towardz", ""},
 }};
 
+/// Both spins in time, in the frame of the positions or of the modes.
+inline constexpr std::string_view spin_roles = "chi1x,chi1y,chi1z,chi2x,chi2y,chi2z";
+
 /// The columns to read: time, then the values in the order of content_roles, then any further l = 2
-/// modes (re-2, im-2, ...), then any iteration.
+/// modes (re-2, im-2, ...), then any spins, then any iteration.
 struct Selection {
   Content content = Content::two_bodies;
   std::vector<std::size_t> fields;
@@ -105,6 +108,7 @@ inline std::string role_of(std::string_view name) {
   }
   std::string text = plain_name(name);
   if (matches(text, "toward?")) return text;
+  if (matches_any(text, "chi1x|chi1y|chi1z|chi2x|chi2y|chi2z")) return text;
   for (const auto& [role, names] : aliases) {
     if (matches_any(text, names)) return std::string(role);
   }
@@ -190,6 +194,14 @@ inline std::optional<Selection> select_columns(const std::vector<std::string>& r
       const bool has_mode = candidate.content == Content::waveform && present(parts[0]) && present(parts[1]);
       if (has_mode) wanted.insert(wanted.end(), parts.begin(), parts.end());
     }
+    const auto spins = split(spin_roles, ',');
+    const auto is_single = [&](std::string_view role) {
+      return std::count(roles.begin(), roles.end(), role) == 1;
+    };
+    const bool has_frame = candidate.content == Content::two_bodies ||
+                           candidate.content == Content::separation || candidate.content == Content::waveform;
+    if (has_frame && std::all_of(spins.begin(), spins.end(), is_single))
+      wanted.insert(wanted.end(), spins.begin(), spins.end());
     if (std::count(roles.begin(), roles.end(), "iteration") == 1) wanted.emplace_back("iteration");
     Selection selection{candidate.content, {}, {}};
     for (const std::string_view role : wanted) {

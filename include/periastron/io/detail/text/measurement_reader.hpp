@@ -133,6 +133,29 @@ class MeasurementReader {
     }
   }
 
+  /// A row may have lost some of its columns, so any sign counts.
+  bool is_precessing() const {
+    return lower_case(text("spins")) == "precessing" || number("chi_in_plane") > 0.0 ||
+           number("chi1_in_plane") > 0.0 || number("chi2_in_plane") > 0.0 || number("m_omega_precession");
+  }
+
+  /// The three sizes in the plane fix the angle between the two spins.
+  std::optional<TiltedBinary> tilted_binary() const {
+    const auto sum = number("chi_in_plane"), first = number("chi1_in_plane"),
+               second = number("chi2_in_plane");
+    const std::optional<Binary<>> aligned = binary();
+    if (!aligned || !sum || !first || !second) return std::nullopt;
+    const double q = number("q").value(), a = *first * q / (1 + q), b = *second / (1 + q);
+    const double cosine = a * b > 0 ? std::clamp((*sum * *sum - a * a - b * b) / (2 * a * b), -1.0, 1.0) : 1;
+    try {
+      return TiltedBinary::from_mass_ratio(
+          q, {*first, 0, number("chi1").value()},
+          {*second * cosine, *second * std::sqrt(1 - cosine * cosine), number("chi2").value()});
+    } catch (const DomainError& error) {
+      lines_.fail(error.what());
+    }
+  }
+
   MeasuredPoint point(double m_omega, Status status) const {
     if (!(m_omega > 0)) fail("m_omega", "is not positive");
     MeasuredPoint point;
@@ -154,6 +177,7 @@ class MeasurementReader {
     point.extrapolation_err = number("extrapolation_err");
     point.chi_in_plane = number("chi_in_plane");
     point.m_omega_precession = estimate("m_omega_precession");
+    if (is_precessing()) point.binary = tilted_binary();
     return point;
   }
 
@@ -175,7 +199,8 @@ class MeasurementReader {
     result.method = choice("method", {Method::inspiral, Method::window}).value_or(Method::inspiral);
     result.status = status;
     result.reason = text("reason");
-    result.binary = binary();
+    result.is_precessing = is_precessing();
+    if (!result.is_precessing) result.binary = binary();
     result.source = choice("source", {Source::orbit, Source::waveform, Source::both});
     result.wave_kind = choice("wave_kind", {WaveKind::strain, WaveKind::psi4});
     if (result.source == Source::waveform && !result.wave_kind) result.wave_kind = WaveKind::strain;
@@ -208,9 +233,10 @@ class MeasurementReader {
 
     // Rows need not be adjacent: a spreadsheet may have sorted them.
     std::vector<std::string> key;
-    for (const char* column :
-         {"run", "method", "q", "chi1", "chi2", "reason", "source", "wave_kind", "warning"})
+    for (const char* column : {"run", "method", "reason", "source", "wave_kind", "warning"})
       key.push_back(text(column));
+    for (const char* column : {"q", "chi1", "chi2"})
+      key.push_back(whole.is_precessing ? "precessing" : text(column));
     if (!m_omega) index_.erase(key);
     const auto [place, is_new] = index_.emplace(key, measurements_.size());
     if (is_new) measurements_.push_back(std::move(whole));

@@ -103,6 +103,7 @@ inline Run read_text_series(const Paths& files, const Request& request, bool is_
   if (content == Content::one_body) {
     names = read_both_bodies(run, series, files, request);
   } else {
+    run.spins = series.take_spins(run.diagnostics);
     series.finish(run.diagnostics);
   }
   read_comments(run, series.preamble, series.name);

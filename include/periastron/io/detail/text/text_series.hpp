@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "periastron/io/detail/repair/motion.hpp"
+#include "periastron/io/detail/repair/spins.hpp"
 #include "periastron/io/detail/text/interpret.hpp"
 #include "periastron/io/detail/text/request.hpp"
 
@@ -53,6 +54,21 @@ struct TextSeries {
           (i > 0 ? "," : "") + found.selection.roles[i] + '=' + std::to_string(found.selection.fields[i] + 1);
     }
     if (!table.traits().empty()) description += "; the text has " + listed(table.traits());
+  }
+
+  /// Takes the spins out of the rows, so that a row without them keeps its other values.
+  std::optional<SpinSeries> take_spins(Diagnostics& diagnostics) {
+    if (!meaning || !has_role(meaning->selection.roles, "chi1x")) return std::nullopt;
+    auto& [content, fields, roles] = meaning->selection;
+    const auto first = std::find(roles.begin(), roles.end(), "chi1x") - roles.begin();
+    const auto body = [&](std::ptrdiff_t x) {
+      return Columns{columns[0], std::move(columns.begin()[x]), std::move(columns.begin()[x + 1]),
+                     std::move(columns.begin()[x + 2])};
+    };
+    std::array<Columns, 2> bodies = {body(first), body(first + 3)};
+    const auto erase = [&](auto& list) { list.erase(list.begin() + first, list.begin() + first + 6); };
+    erase(columns), erase(fields), erase(roles), erase(names);
+    return spin_series(std::move(bodies), fs::path(name).filename().string(), diagnostics);
   }
 
   /// After the last segment.

@@ -28,6 +28,37 @@ inline bool has_side_modes(const WaveModes& modes) {
          !modes.mode(2).empty();
 }
 
+/// A start for the search, square to no axis that a user would choose.
+inline constexpr Vector3 any_axis = {0.01, 0.02, 1};
+
+inline void require_modes(const WaveModes& modes) {
+  for (int m = -2; m <= 2; ++m) {
+    if (!modes.mode(m).empty() && modes.mode(m).size() != modes.t.size()) {
+      throw InputError("the mode (2," + std::to_string(m) + ") has " + std::to_string(modes.mode(m).size()) +
+                       " values for " + std::to_string(modes.t.size()) + " times");
+    }
+  }
+}
+
+/// The rms of (2,2) less the conjugate of (2,-2), over that of their sum. It is 0 for an aligned binary.
+inline double asymmetry_of(const WaveModes& modes) {
+  double difference = 0, sum = 0;
+  for (std::size_t i = 0; i < modes.t.size(); ++i) {
+    difference += std::norm(modes.mode(2)[i] - std::conj(modes.mode(-2)[i]));
+    sum += std::norm(modes.mode(2)[i] + std::conj(modes.mode(-2)[i]));
+  }
+  return std::sqrt(difference / sum);
+}
+
+/// (2,2) and (2,-2) without their asymmetry. The other modes stay as they are.
+inline WaveModes symmetric_modes(WaveModes modes) {
+  for (std::size_t i = 0; i < modes.t.size(); ++i) {
+    modes.mode(2)[i] = (modes.mode(2)[i] + std::conj(modes.mode(-2)[i])) / 2.0;
+    modes.mode(-2)[i] = std::conj(modes.mode(2)[i]);
+  }
+  return modes;
+}
+
 inline WaveTensor wave_tensor(const WaveModes& modes, std::size_t i, bool with_m_zero) {
   const Complex I(0, 1);
   const Complex even = modes.mode(2)[i] + modes.mode(-2)[i];
@@ -81,8 +112,7 @@ inline std::vector<Arc> wave_axes(const WaveModes& modes) {
   const std::size_t first = h.size() / 8;
   const std::size_t count = (rings_down ? static_cast<std::size_t>(peak - h.begin()) : h.size()) - first;
   std::vector<Arc> axes;
-  // This start is square to no axis that a user would choose.
-  Vector3 axis = {0.01, 0.02, 1};
+  Vector3 axis = any_axis;
   for (std::size_t block = 0; block < axis_blocks && count >= axis_blocks; ++block) {
     RealTensor power{};
     for (std::size_t k = block * axis_samples; k < (block + 1) * axis_samples; ++k) {
@@ -95,7 +125,8 @@ inline std::vector<Arc> wave_axes(const WaveModes& modes) {
 }
 
 /// The (2,2) mode in the frame that follows the axis, and does not turn about it. It is averaged with the
-/// conjugate of (2,-2), which removes the asymmetry between the two that spins in the plane cause.
+/// conjugate of (2,-2), which removes the asymmetry between the two that spins in the plane cause. The modes
+/// m = +-1 are set to zero, which says that this is the orbit's frame.
 inline WaveModes modes_about_axis(const WaveModes& modes, Vector3 axis) {
   WaveModes result;
   result.t = modes.t;
@@ -119,7 +150,9 @@ inline WaveModes modes_about_axis(const WaveModes& modes, Vector3 axis) {
       }
     }
     result.mode(2).emplace_back(plus.real() / 4, -mixed.real() / 4);
+    result.mode(-2).push_back(std::conj(result.mode(2).back()));
   }
+  result.mode(1) = result.mode(-1) = std::vector<Complex>(modes.t.size());
   return result;
 }
 

@@ -58,6 +58,10 @@ inline Measurement describe_together(const std::vector<Measurement>& runs) {
   std::string known;
   for (const Measurement& run : runs) {
     result.run += (&run == &runs.front() ? "" : " + ") + run.run;
+    if (run.status == Status::ok && run.is_precessing)
+      throw InputError(run.run +
+                       " precesses, so its K depends on the spins of each moment, and cannot be combined "
+                       "with another run's");
     if (run.status == Status::ok) {
       result.diagnostics.merge(diagnostics_of(run).only(Severity::warning), run.run);
       if (run.source)

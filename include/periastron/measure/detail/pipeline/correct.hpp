@@ -12,6 +12,7 @@
 #include "periastron/core/frequency_grid.hpp"
 #include "periastron/measure/conservative.hpp"
 #include "periastron/measure/detail/inspiral_rates.hpp"
+#include "periastron/measure/detail/precession/rows.hpp"
 #include "periastron/measure/measure.hpp"
 
 namespace periastron::detail {
@@ -102,12 +103,26 @@ inline FittedRange fitted_range(const Analysis& analysis) {
                       : fitted_range(analysis.refined.value(), &analysis.inspiral);
 }
 
+/// The binary whose corrections a signal gets. A precessing one gets none unless it shows its plane.
+inline std::optional<Binary<>> correcting_binary(const Analysis& signal) {
+  if (!signal.summary.is_precessing) return signal.summary.binary;
+  return !signal.inspiral.plane.empty() && signal.inspiral.plane.front().has_axis() ? signal.aligned_part
+                                                                                    : std::nullopt;
+}
+
 /// The points of one signal alone.
 inline Measurement corrected(const Analysis& signal, const Frequencies& at) {
   Measurement summary = signal.summary;
   summary.diagnostics = diagnostics_of(summary);
   if (summary.status != Status::ok) return without_K(summary, at);
-  return with_points(summary, signal.reading, fitted_range(signal), at);
+  summary.binary = correcting_binary(signal);
+  Measurement result = with_points(summary, signal.reading, fitted_range(signal), at);
+  if (!result.is_precessing) return result;
+  result.binary.reset();
+  for (MeasuredPoint& point : result.points) {
+    if (point.K) precession::describe_precession(point, signal);
+  }
+  return result;
 }
 
 inline RefinedResult fit_windows(const Measurement& summary, const std::vector<Inspiral>& inspirals) {

@@ -67,6 +67,37 @@ struct SweptAngle {
   std::vector<Arc> arcs;
 };
 
+/// Whether the arcs' plane changes by more than their noise would explain, within four orbits.
+inline bool plane_turns(const std::vector<Arc>& arcs) {
+  constexpr double least_angle = 0.005;
+  const std::size_t apart = std::min<std::size_t>(32, arcs.size() / 2);
+  std::size_t turned = 0;
+  for (std::size_t i = apart; i < arcs.size(); ++i)
+    turned += length(cross(arcs[i - apart].normal, arcs[i].normal)) > least_angle;
+  return apart > 2 && 2 * turned > arcs.size() - apart;
+}
+
+/// The angle about an axis that passes smoothly through the arcs' normals. An axis that leaps from arc to arc
+/// would put a sawtooth of up to 1e-4 into the frequency of a precessing orbit.
+inline std::vector<double> angle_about_moving_axis(const Track& separation, const std::vector<Arc>& arcs) {
+  const auto& [t, r] = separation;
+  std::vector<double> middles, phase(t.size(), 0);
+  for (std::size_t k = 0; k < arcs.size(); ++k)
+    middles.push_back((arcs[k].t + (k + 1 < arcs.size() ? arcs[k + 1].t : t.back())) / 2);
+  for (std::size_t i = 1, next = 0; i < t.size(); ++i) {
+    const double time = std::clamp((t[i - 1] + t[i]) / 2, middles.front(), middles.back());
+    while (middles[next] < time) ++next;
+    const IndexRange stencil = stencil_around(next, 6, {0, arcs.size()});
+    Vector3 axis{};
+    for (std::size_t k = stencil.begin; k < stencil.end; ++k)
+      axis = added(axis, lagrange_weight(middles, stencil, k, time), arcs[k].normal);
+    axis = direction_of(axis);
+    phase[i] = phase[i - 1] + std::atan2(dot(axis, cross(r[i - 1], r[i])),
+                                         dot(r[i - 1], r[i]) - dot(r[i - 1], axis) * dot(r[i], axis));
+  }
+  return phase;
+}
+
 /// Each arc's angles are taken in its own plane. That follows a plane that is tilted or moves, and noise
 /// across the plane does not add up as it would in the length of the path.
 inline SweptAngle swept_angle(const Track& separation) {
@@ -96,6 +127,7 @@ inline SweptAngle swept_angle(const Track& separation) {
     }
     first = last;
   }
+  if (plane_turns(result.arcs)) result.phase = angle_about_moving_axis(separation, result.arcs);
   return result;
 }
 
