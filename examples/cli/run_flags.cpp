@@ -40,6 +40,14 @@ void RunFlags::define(CLI::App& app) {
         reading.extraction_radius = text == "inf" ? HUGE_VAL : parse_finite(text);
       },
       "Where the waveform was extracted, in the run's unit; inf if it was extrapolated");
+  add_parsed(
+      app, "--extrapolation", "N",
+      [this](const std::string& text) {
+        if (text.size() != 1 || text[0] < '0' || text[0] > '9')
+          throw UsageError(fmt::format("'{}' is not an order of extrapolation, such as 2", text));
+        reading.extrapolation_order = text[0] - '0';
+      },
+      "The order of the extrapolated waveform to measure. The others give extrapolation_err");
   std::vector<std::pair<std::string, std::string>> formats;
   std::string help = "One of:";
   for (const std::string& name : run_formats()) {

@@ -42,6 +42,8 @@ class RunOptions(TypedDict, total=False):
     """The total mass in the unit of the times: for seconds, 60 * SOLAR_MASS."""
     radius: float | None
     """Where a waveform was extracted; math.inf if it was extrapolated."""
+    extrapolation: int | None
+    """The order of the extrapolated waveform to measure, of a path that has several."""
     source: Literal["orbit", "waveform", "both"]
     """What to read of a path."""
     waveform: Literal["strain", "psi4"] | None
@@ -53,7 +55,7 @@ class RunOptions(TypedDict, total=False):
 
 
 _MOTIONS = ("omega", "phase", "h22", "psi4", "positions")
-_FOR_FILES = ("source", "waveform", "input_format", "columns")
+_FOR_FILES = ("source", "waveform", "input_format", "columns", "extrapolation")
 
 
 class Run:
@@ -83,18 +85,24 @@ def _from_path(path: Path, options: RunOptions) -> _core.Run:
     waveform = options.get("waveform")
     kind = None if waveform is None else choice("waveform", waveform, _core.WaveKind)
     radius = optional("radius", options.get("radius"))
+    order = options.get("extrapolation")
+    if order is not None and order not in range(10):
+        raise ValueError(f"extrapolation is {order!r}, and must be an order such as 2")
+    layout, columns = options.get("input_format", ""), options.get("columns", "")
     with file_at(path) as name:
         return _core.read_run(
-            name, options.get("input_format", ""), options.get("columns", ""), source, kind, radius
+            name, layout, columns, source, kind, radius, None if order is None else int(order)
         )
 
 
-def _from_modes(t: Any, modes: dict[int, Any], kind: str, options: RunOptions) -> _core.Run:
+def _from_modes(
+    t: Any, modes: dict[int, Any], kind: str, options: RunOptions, is_finite: bool = False
+) -> _core.Run:
     by_m = [
         series(f"the mode (2,{m})", modes[m], np.complex128) if m in modes else None for m in range(-2, 3)
     ]
     return _core.from_modes(
-        series("t", t), by_m, _core.WaveKind[kind], optional("radius", options.get("radius"))
+        series("t", t), by_m, _core.WaveKind[kind], optional("radius", options.get("radius")), is_finite
     )
 
 
@@ -134,11 +142,13 @@ def _from_sxs_waveform(wave: Any, options: RunOptions) -> _core.Run:
     if wave.data_type not in ("h", "psi4") or not wave.ell_min <= 2 <= wave.ell_max:
         raise ValueError(f"the waveform holds {wave.data_type}, and must hold h or psi4 with l = 2")
     modes = {m: np.asarray(wave)[:, wave.index(2, m)] for m in range(-2, 3)}
-    # These waveforms are extrapolated, and their times are in units of the total mass.
+    metadata = getattr(wave, "_metadata", {})
+    # A wave that still falls off with the radius was read at a finite one.
+    is_finite = not metadata.get("r_is_scaled_out", True)
     kind = "strain" if wave.data_type == "h" else "psi4"
-    radius = options.get("radius")
-    run = _from_modes(wave.t, modes, kind, {"radius": math.inf if radius is None else radius})
-    return run.stated(1.0, None, None, None)
+    radius = options.get("radius", None if is_finite else math.inf)
+    run = _from_modes(wave.t, modes, kind, {"radius": radius}, is_finite)
+    return run.stated(1.0, None, None, None) if metadata.get("m_is_scaled_out", True) else run
 
 
 def _from_object(run: Any, options: RunOptions) -> _core.Run:

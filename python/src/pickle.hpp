@@ -38,7 +38,7 @@ void members(Run& value, const Visit& visit) {
       PERIASTRON_MEMBER(extraction_radius), PERIASTRON_MEMBER(modes), PERIASTRON_MEMBER(reference_time),
       PERIASTRON_MEMBER(initial_data), PERIASTRON_MEMBER(waveforms), PERIASTRON_MEMBER(lower_resolutions),
       PERIASTRON_MEMBER(diagnostics), PERIASTRON_MEMBER(spins), PERIASTRON_MEMBER(extrapolation_order),
-      PERIASTRON_MEMBER(resolution);
+      PERIASTRON_MEMBER(resolution), PERIASTRON_MEMBER(is_at_finite_radius);
 }
 #undef PERIASTRON_MEMBER
 

@@ -16,7 +16,7 @@ Run run_of(Motion motion) {
 }
 
 inline Run run_of_modes(const Reals& t, const std::array<std::optional<Complexes>, 5>& by_m, WaveKind kind,
-                        std::optional<double> radius) {
+                        std::optional<double> radius, bool is_finite) {
   WaveModes modes{values_of(t)};
   for (std::size_t i = 0; i < by_m.size(); ++i) {
     if (by_m[i]) modes.by_m[i].assign(by_m[i]->data(), by_m[i]->data() + by_m[i]->size());
@@ -24,6 +24,7 @@ inline Run run_of_modes(const Reals& t, const std::array<std::optional<Complexes
   Run run = run_from_modes(std::move(modes));
   run.wave_kind = kind;
   run.extraction_radius = radius;
+  run.is_at_finite_radius = is_finite;
   return run;
 }
 
@@ -97,12 +98,13 @@ inline void bind_runs(nb::module_& m) {
            [](const Run& run, std::optional<double> mass, std::optional<double> q, std::optional<double> chi1,
               std::optional<double> chi2) { return with_stated_binary(run, {mass, q, chi1, chi2}); });
 
-  m.def("read_run", [](const nb::bytes& path, const std::string& format, const std::string& columns,
-                       Source source, std::optional<WaveKind> kind, std::optional<double> radius) {
-    const std::string name = path_of(path);
-    const nb::gil_scoped_release released;
-    return read_run(name, {format, columns, source, kind, radius});
-  });
+  m.def("read_run",
+        [](const nb::bytes& path, const std::string& format, const std::string& columns, Source source,
+           std::optional<WaveKind> kind, std::optional<double> radius, std::optional<int> order) {
+          const std::string name = path_of(path);
+          const nb::gil_scoped_release released;
+          return read_run(name, {format, columns, source, kind, radius, order});
+        });
   m.def("from_omega", [](const Reals& t, const Reals& omega) {
     return run_of(FrequencySeries{values_of(t), values_of(omega)});
   });

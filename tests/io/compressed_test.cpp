@@ -131,6 +131,19 @@ TEST_CASE("A compressed waveform that is damaged, or contradicts its attributes,
   }
 }
 
+TEST_CASE("A compressed waveform is what its .json says, whatever its name", "[io]") {
+  const ScratchFolder folder;
+  WaveformFile{bzip2(waveform_stream(true))}.write(Hdf5Writer(folder.path("wave.h5")));
+  const auto read_as = [&](const std::string& info) {
+    save_text(folder.path("wave.json"), R"({"data_info": {)" + info + "}}");
+    return read_run(folder.path("wave.h5"));
+  };
+  CHECK(read_as(R"("data_type": "news")").wave_kind == WaveKind::psi4);
+  CHECK(read_as(R"("data_type": "psi4", "r_is_scaled_out": false)").is_at_finite_radius);
+  CHECK_THROWS_WITH(read_as(R"("data_type": "psi2")"), Mentions("Psi2"));
+  CHECK_THROWS_WITH(read_as(R"("data_type": "sigma")"), Mentions("another quantity"));
+}
+
 TEST_CASE("ExtraWaveforms.h5 gives the kind that is asked for", "[io]") {
   const WaveformFile wave{bzip2(waveform_stream(true))};
   const ScratchFolder folder;
@@ -143,7 +156,11 @@ TEST_CASE("ExtraWaveforms.h5 gives the kind that is asked for", "[io]") {
   CHECK_THAT(notes(read_run(folder.path())),
              Mentions("Strain_N3.dir as a compressed") && Mentions("Did not read Strain_Outer.dir"));
   wave.write(Hdf5Writer(folder.path("Lev2:Strain_N2.h5")));
-  CHECK_THAT(notes(read_run(folder.path())), Mentions("Read Lev2:Strain_N2.h5"));
+  const Run both_orders = read_run(folder.path());
+  CHECK_THAT(notes(both_orders), Mentions("Read Lev2:Strain_N2.h5"));
+  CHECK(both_orders.waveforms.at(0).extrapolation_order == 3);
+  const Run third = read_run(folder.path(), {"", "", Source::both, {}, {}, 3});
+  CHECK((third.extrapolation_order == 3 && third.waveforms.at(0).extrapolation_order == 2));
   const Run psi4 = read_run(folder.path(), {"", "", Source::both, WaveKind::psi4});
   CHECK_THAT(notes(psi4), Mentions("Extrapolated_N2.dir: taken as Psi4"));
   CHECK(psi4.warnings.empty());

@@ -63,6 +63,9 @@ TEST_CASE("An LVC file gives its waveform at the stated degree, and its position
     CHECK((run.total_mass == 1.0 && run.chi1 == -0.3));
     CHECK_THAT(run.mass_ratio.value_or(0), WithinAbs(0.5, 1e-14));
     CHECK(detail::io::contains(warnings(run), "hybrid") == is_old);
+    CHECK(!run.is_at_finite_radius);
+    file.attribute("/", "NR-techniques", {"Puncture-ID, BSSN, Psi4-integrated, Finite-Radius-Waveform"});
+    CHECK(read_run(folder.path("a.h5")).is_at_finite_radius);
 
     for (const std::string part : {"1x", "1y", "1z", "2x", "2y", "2z"})
       write_spline(
@@ -127,11 +130,11 @@ TEST_CASE("The Einstein Toolkit's, CoRe's and MAYA's tables of modes are found",
       .table("rh_22/Rh_l2_m2_r00400.txt", star)
       .table("rpsi4_22/Rpsi4_l2_m2_r00500.txt", star);
   const Run core = read_run(folder.path("data.h5"));
-  CHECK_THAT(core.extraction_radius.value_or(0), WithinAbs(160, 1e-12));
+  CHECK_THAT(core.extraction_radius.value_or(0), WithinAbs(200, 1e-12));
   CHECK_THAT(warnings(core), Mentions("Tides"));
-  CHECK_THAT(
-      read_run(folder.path("data.h5"), {"", "", Source::both, WaveKind::psi4}).extraction_radius.value_or(0),
-      WithinAbs(200, 1e-12));
+  CHECK_THAT(read_run(folder.path("data.h5"), {"", "", Source::both, WaveKind::strain})
+                 .extraction_radius.value_or(0),
+             WithinAbs(160, 1e-12));
 
   const Rows orbit = circle_rows(200);
   Rows parts(3);

@@ -77,7 +77,7 @@ struct Run {
   /// If `from_waveform`: of which quantity.
   WaveKind wave_kind = WaveKind::strain;
   /// If `from_waveform`: where it was extracted. Infinite if it was extrapolated. Where it is unknown, a
-  /// strain is taken to be at infinity, and Psi4 gets a warning and a wider error.
+  /// strain is taken to be at infinity, and Psi4's is estimated from its sidebands.
   std::optional<double> extraction_radius = {};
   /// If `from_waveform`: the complex modes that `motion` was made from, where they are at hand.
   std::optional<WaveModes> modes = {};
@@ -88,7 +88,8 @@ struct Run {
   std::optional<InitialData> initial_data = {};
 
   /// Further readings of the same simulation, each `from_waveform`: the wave beside an orbit, and the wave at
-  /// further radii. They share this run's binary, and its total mass unless they have one of their own.
+  /// further radii or orders of extrapolation. They share this run's binary, and its total mass unless they
+  /// have one of their own.
   std::vector<Run> waveforms = {};
   /// The same simulation at lower resolutions, the next highest first.
   std::vector<Run> lower_resolutions = {};
@@ -101,6 +102,8 @@ struct Run {
   std::optional<int> extrapolation_order = {};
   /// The name of this resolution, such as "Lev3", if its files give one.
   std::string resolution = {};
+  /// If `from_waveform` and there is no `extraction_radius`: whether that radius is known to be finite.
+  bool is_at_finite_radius = false;
 };
 
 }  // namespace periastron

@@ -34,6 +34,9 @@ struct ReadOptions {
   std::optional<WaveKind> wave_kind = {};
   /// Where a waveform was extracted, in the unit of its times. Of several radii, it chooses one.
   std::optional<double> extraction_radius = {};
+  /// The order N of the extrapolated waveform that is measured. By default it is the lowest from 2 on. The
+  /// other orders are read too, for their spread.
+  std::optional<int> extrapolation_order = {};
 };
 
 /// A table whose columns cannot be told apart. ReadOptions::columns mends that.

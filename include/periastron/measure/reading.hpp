@@ -28,7 +28,16 @@ struct Reading {
   /// An orbit's lag, in units of m: the angle by which the oscillation of the separation lags behind that of
   /// Omega, less the angle that harmonic coordinates give, over Omega. It sets the gauge error.
   std::optional<Estimate> lag = {};
+  /// The error of m/R, if `radius` is only an estimate. That estimate may be infinite.
+  std::optional<double> inverse_radius_err = {};
+  /// The order of a wave's extrapolation to infinity, where that is known.
+  std::optional<int> extrapolation_order = {};
 };
+
+namespace detail {
+/// An unknown radius has the error that this one would cause: most codes read Psi4 between 50 m and 200 m.
+inline constexpr double usual_radius = 100;
+}  // namespace detail
 
 /// What the run says of itself, with no lag.
 Reading reading_of(const Run& run, const Inspiral& inspiral);

@@ -65,8 +65,9 @@ class PointCorrections {
     if (!circular) return std::nullopt;
     if (!sending_)
       return Estimate{0, coordinates_error(reading_->lag, frequency_.m_omega(), K_, rates.chirp_rate)};
-    const bool is_unknown_psi4 = !reading_->radius && reading_->wave == WaveKind::psi4;
-    if (std::isinf(extraction_of(*reading_).radius) && !is_unknown_psi4) return Estimate{0, 0};
+    const bool is_in_doubt =
+        reading_->inverse_radius_err || (!reading_->radius && reading_->wave == WaveKind::psi4);
+    if (std::isinf(extraction_of(*reading_).radius) && !is_in_doubt) return Estimate{0, 0};
     const Estimate shift =
         radius_shift(*models_, *reading_, frequency_, e_, *sending_, usual_inspiral(*circular));
     return at_this_e(shift, *circular, eccentric_gain::radius);

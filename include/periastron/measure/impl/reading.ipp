@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <variant>
 
 #include "periastron/core/detail/config.hpp"
@@ -12,7 +13,13 @@ PERIASTRON_INLINE Reading reading_of(const Run& run, const Inspiral& inspiral) {
   Reading reading;
   if (!run.from_waveform) return reading;
   reading.wave = run.wave_kind;
-  if (run.extraction_radius) reading.radius = *run.extraction_radius / inspiral.total_mass;
+  reading.extrapolation_order = run.extrapolation_order;
+  if (run.extraction_radius) {
+    reading.radius = *run.extraction_radius / inspiral.total_mass;
+  } else if (run.is_at_finite_radius && run.wave_kind == WaveKind::strain) {
+    reading.radius = HUGE_VAL;
+    reading.inverse_radius_err = 1 / detail::usual_radius;
+  }
   return reading;
 }
 

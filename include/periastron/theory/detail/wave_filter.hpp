@@ -29,6 +29,15 @@ inline double test_mass_shift_error(const Frequency<>& frequency, double K) {
   return K * frequency.x() * frequency.x();
 }
 
+/// The outgoing solutions of flat space for l = 2, in s = i/(omega R): Teukolsky's equation's for Psi4, and
+/// the spherical Hankel function for Zerilli's.
+inline Complex near_field_of_psi4(const Complex& s) {
+  return 1.0 + s * (2.0 + s * (3.0 + s * (3.0 + 1.5 * s)));
+}
+inline Complex near_field_of_zerilli(const Complex& s) { return 1.0 + 3.0 * s * (1.0 + s); }
+/// The ratio of their first terms.
+inline constexpr double zerilli_gain = 1.5;
+
 class WaveFilter {
  public:
   /// For a binary near this frequency.
@@ -84,12 +93,9 @@ class WaveFilter {
            w * (1.0 / 12 - w * w * (1.0 / 360 - w * w / 1260.0));
   }
 
-  /// The outgoing solutions of flat space for l = 2, in s = i/(omega R): Teukolsky's equation's for Psi4, and
-  /// the spherical Hankel function for Zerilli's.
   Complex near_field(const Complex& omega) const {
     const Complex s = integral(omega) / extraction_.radius;
-    return extraction_.zerilli ? 1.0 + 3.0 * s * (1.0 + s)
-                               : 1.0 + s * (2.0 + s * (3.0 + s * (3.0 + 1.5 * s)));
+    return extraction_.zerilli ? near_field_of_zerilli(s) : near_field_of_psi4(s);
   }
 
   /// i/omega, which integrates over time, within (leak/omega)^6. It is finite at omega = 0, where a harmonic

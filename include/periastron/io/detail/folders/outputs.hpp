@@ -22,6 +22,8 @@ struct Output {
   std::string place;
   bool in_other_stage = false;
   std::size_t rank = npos;  ///< The lowest is preferred.
+  /// Among waves of one rank: the order of extrapolation, or less the radius of CCE's worldtube.
+  double variant = 0;
 };
 
 /// By their series, or for a waveform by what its modes and radii share of that.
@@ -29,10 +31,16 @@ using Outputs = std::map<fs::path, Output>;
 
 /// Waveforms in HDF5 that are known by name, in order of preference.
 inline constexpr std::array<std::string_view, 13> hdf5_waveforms = {
-    "*strain_n2.h5",      "*strain_n3.h5",    "*strain_n4.h5",       "*rhoverm*_com.h5",
-    "*rhoverm*_com_*.h5", "*rhoverm*.h5",     "*extrawaveforms.h5",  "*rmpsi4*_com*.h5",
-    "*rmpsi4*.h5",        "extrapstrain*.h5", "*rh_finiteradii*.h5", "*psi4_finiteradii*.h5",
+    "*strain_n2.h5",      "*strain_n3.h5",    "*strain_n4.h5",         "*rhoverm*_com.h5",
+    "*rhoverm*_com_*.h5", "*rhoverm*.h5",     "*extrawaveforms.h5",    "*rmpsi4*_com*.h5",
+    "*rmpsi4*.h5",        "extrapstrain*.h5", "*psi4_finiteradii*.h5", "*rh_finiteradii*.h5",
     "mp_*psi4*.h5"};
+
+/// From the name of a file, or else of its folder.
+inline std::optional<int> order_of(const fs::path& file) {
+  const std::optional<int> own = wave_label(file_name(file)).order;
+  return own ? own : order_in(file_name(file.parent_path()));
+}
 
 /// Psi4 at a finite radius is a code's own output. A strain beside it was integrated from it, through a
 /// filter that changes the eccentricity's sidebands.
@@ -50,7 +58,11 @@ inline std::size_t wave_rank(const fs::path& file, const WaveLabel& label, const
             : matches_any(name, "*.h5|*.hdf5")            ? 4
                                                           : 1;
   }
-  const bool is_unwanted = options.wave_kind && label.kind && label.kind != options.wave_kind;
+  const std::optional<int> order = order_of(file);
+  const bool is_unwanted = (options.wave_kind && label.kind && label.kind != options.wave_kind) ||
+                           (options.extrapolation_order && order && order != options.extrapolation_order);
+  if (!label.other_quantity.empty())
+    rank = hdf5_waveforms.size() + (label.other_quantity == the_news ? 5 : 6);
   return rank + (is_unwanted ? 2 * hdf5_waveforms.size() : 0);
 }
 
@@ -104,7 +116,9 @@ class Inventory {
 
  private:
   static fs::path wave_series(const Located& located) {
-    return fs::path(located.place) / wave_label(file_name(located.series)).rest;
+    const std::optional<int> order = order_of(located.file);
+    return fs::path(located.place) /
+           (wave_label(file_name(located.series)).rest + (order ? std::to_string(*order) : ""));
   }
 
   static void add(Output& output, const Located& located, std::size_t rank) {
@@ -117,7 +131,10 @@ class Inventory {
   void add_wave(const fs::path& file) {
     const auto parts = pair_up_parts(file);
     const Located located(parts ? parts->first : file, folder_);
-    add(waves[wave_series(located)], located, wave_rank(file, wave_label(file_name(file)), request_));
+    const WaveLabel label = wave_label(file_name(file));
+    Output& output = waves[wave_series(located)];
+    add(output, located, wave_rank(file, label, request_));
+    output.variant = order_of(file).value_or(0) - label.worldtube;
   }
 
   void add_orbit(const Layout& layout, fs::path file) {

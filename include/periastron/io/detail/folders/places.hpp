@@ -68,7 +68,7 @@ struct Located {
   Located(fs::path path, const fs::path& folder) : file(std::move(path)) {
     constexpr std::string_view kinds =
         "psi4|rpsi4_2*|strain|rh_2*|gw|gw?|wave|waves|waveform|waveforms|puncture|punctures|"
-        "apparenthorizons|extrappsi4_rit*|*initialdata*|id|evid|controlparams*";
+        "apparenthorizons|extrappsi4_rit*|extrapolated_n?*|*initialdata*|id|evid|controlparams*";
     fs::path reached = folder;
     for (const fs::path& part : folder.empty() ? file : file.lexically_relative(folder)) {
       reached /= part;

@@ -24,7 +24,7 @@ struct Choice {
 /// Of the best kind, the one at the top of the folder. Other output of the same run lies above or below it.
 inline Choice choose(std::vector<const Output*> outputs) {
   const auto order = [](const Output* output) {
-    return std::tuple(output->in_other_stage, output->rank, !output->place.empty());
+    return std::tuple(output->in_other_stage, output->rank, output->variant, !output->place.empty());
   };
   std::stable_sort(outputs.begin(), outputs.end(), [&](auto* a, auto* b) { return order(a) < order(b); });
   Choice choice;
@@ -120,10 +120,40 @@ class FolderReader {
     add_companion(run, [&] { return read_output(files, request).run; });
   }
 
+  /// The outputs that may hold the chosen wave at other orders of extrapolation. Only the highest
+  /// resolution's are of use.
+  std::vector<const Output*> other_orders(const Level& level) const {
+    std::vector<const Output*> found;
+    if (!has(wave_, level) || !(level == levels_to_read()[0])) return found;
+    const auto is_bundle = [](const fs::path& file) {
+      return matches(file_name(file), "*extrawaveforms.h5");
+    };
+    const fs::path& chosen = first_file(*wave_);
+    for (const auto& [series, output] : inventory_.waves) {
+      const fs::path& file = first_file(output);
+      const bool is_other_order =
+          order_of(file) && order_of(file) != order_of(chosen) &&
+          (is_bundle(chosen) || wave_label(file_name(file)).kind == wave_label(file_name(chosen)).kind);
+      if (&output != wave_ && has(&output, level) && output.place == wave_->place &&
+          (is_bundle(file) || is_other_order))
+        found.push_back(&output);
+    }
+    return found;
+  }
+
   Run read_level(const Level& level, const Output* orbit, const Output* wave, const Request& request) const {
     const Paths& files = files_at(level, has(orbit, level) ? orbit : wave);
     RunWithBodies reading = read_output(files, request);
     if (has(orbit, level) && has(wave, level)) add_waveform(reading.run, files_at(level, wave));
+    for (const Output* other : other_orders(level)) {
+      Request any_order = request_.with_columns(has(orbit, level) ? "" : request.columns);
+      any_order.source = Source::waveform;
+      any_order.extrapolation_order.reset();
+      const Run* const first = first_wave(reading.run);
+      if (first == nullptr || !first->extrapolation_order) break;
+      if (first->wave_kind == WaveKind::psi4) any_order.wave_kind = WaveKind::psi4;
+      add_orders(reading.run, [&] { return read_output(files_at(level, other), any_order).run; });
+    }
     add_metadata(reading, Located(files[0], folder_), inventory_.metadata, request);
     reading.run.resolution = level.name;
     return std::move(reading.run);
@@ -158,10 +188,12 @@ class FolderReader {
   }
 
   void note_unread_files(Run& run, const Level& top) const {
+    const std::vector<const Output*> orders = other_orders(top);
     std::vector<std::string> names;
     for (const Outputs* outputs : {&inventory_.orbits, &inventory_.waves}) {
       for (const auto& [series, output] : *outputs) {
-        const bool is_chosen = &output == orbit_ || &output == wave_;
+        const bool is_chosen =
+            &output == orbit_ || &output == wave_ || std::count(orders.begin(), orders.end(), &output) > 0;
         for (const auto& [level, files] : output.files) {
           if (!is_chosen || level.is_named() != top.is_named()) names.push_back(relative(files[0]));
         }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -13,7 +14,7 @@
 namespace periastron::detail::io {
 
 /// The groups that hold a compressed waveform: the top, or those of ExtraWaveforms.h5. The best comes first:
-/// of the kind asked for, and extrapolated at the lowest order.
+/// of the kind asked for, and extrapolated at the order asked for or else the lowest.
 inline std::vector<std::string> compressed_waveforms(const Hdf5File& file, const ReadOptions& options) {
   const auto holds_one = [&](const std::string& group) {
     return file.number(group, "ell_max") && !file.text(group, "sxs_format").empty();
@@ -29,7 +30,8 @@ inline std::vector<std::string> compressed_waveforms(const Hdf5File& file, const
   }
   const auto order = [&](const std::string& group) {
     const std::string name = lower_case(group);
-    return std::pair(kind_in(name) != options.wave_kind.value_or(WaveKind::strain), contains(name, "outer"));
+    return std::tuple(kind_in(name) != options.wave_kind.value_or(WaveKind::strain), contains(name, "outer"),
+                      order_in(name) != options.extrapolation_order.value_or(2));
   };
   std::stable_sort(groups.begin(), groups.end(),
                    [&](const auto& a, const auto& b) { return order(a) < order(b); });
@@ -39,14 +41,25 @@ inline std::vector<std::string> compressed_waveforms(const Hdf5File& file, const
 /// The name says which quantity it is; a file that was renamed may still have its .json.
 inline WaveFacts compressed_wave_facts(const fs::path& path, const std::string& group) {
   const std::string name = group == "/" ? file_name(path) : lower_case(group);
-  WaveFacts facts{kind_in(name), HUGE_VAL, true, true};
+  WaveFacts facts{kind_in(name), HUGE_VAL, true, true, other_quantity_in(name), order_in(name)};
   if (contains(name, "outer")) facts.radius.reset();
   try {
     std::string info(
         read_key_values(fs::path(path).replace_extension(".json")).text("data_info").value_or(""));
     info.erase(std::remove(info.begin(), info.end(), ' '), info.end());
-    if (contains(info, R"("data_type":"psi4")")) facts.kind = WaveKind::psi4;
-    if (contains(info, R"("data_type":"h")")) facts.kind = WaveKind::strain;
+    constexpr std::string_view key = R"("data_type":")";
+    if (const std::size_t at = info.find(key); at != npos) {
+      const std::string type =
+          info.substr(at + key.size(), info.find('"', at + key.size()) - at - key.size());
+      if (type == "h" || type == "psi4") {
+        facts.kind = type == "h" ? WaveKind::strain : WaveKind::psi4;
+        facts.other_quantity = {};
+      } else if (!starts_with(type, "unknown")) {
+        facts.other_quantity = other_quantity_in(type);
+        if (facts.other_quantity.empty()) facts.other_quantity = "another quantity in its .json";
+      }
+    }
+    if (contains(info, R"("r_is_scaled_out":false)")) facts.radius.reset();
     facts.in_units_of_mass = !contains(info, R"("m_is_scaled_out":false)");
   } catch (const InputError&) {
     return facts;  // The .json is not needed.
@@ -54,9 +67,7 @@ inline WaveFacts compressed_wave_facts(const fs::path& path, const std::string& 
   return facts;
 }
 
-inline Run read_compressed_waveform(const fs::path& path, std::vector<std::string> groups,
-                                    const ReadOptions& options) {
-  const std::string group = groups[0];
+inline Run read_compressed_group(const fs::path& path, const std::string& group, const ReadOptions& options) {
   const std::string name = path.filename().string() + (group == "/" ? "" : '/' + group);
   double ell_min = -1, ell_max = -1;
   bool is_xor = false;
@@ -77,15 +88,48 @@ inline Run read_compressed_waveform(const fs::path& path, std::vector<std::strin
   Run run;
   run.diagnostics.note(
       Code::read, "Read " + name + " as a compressed SXS waveform (" + (is_xor ? "RPXMB" : "RPDMB") + ").");
-  groups.erase(groups.begin());
-  if (!groups.empty())
-    run.diagnostics.note(Code::not_read,
-                         "Did not read " + listed(groups, 4) + ", which the file also holds.");
-  const WaveFacts facts = compressed_wave_facts(path, group);
+  WaveFacts facts = compressed_wave_facts(path, group);
   set_wave_facts(run, facts, options, name);
   if (!run.extraction_radius) warn_of_unknown_radius(run, name);
   repair_rows(modes[2], false, name, run.diagnostics);
   set_waveform(run, modes, facts, name);
+  return run;
+}
+
+/// The first group, and the other orders of the same quantity.
+inline Run read_compressed_waveform(const fs::path& path, const std::vector<std::string>& groups,
+                                    ReadOptions options) {
+  Run run = read_compressed_group(path, groups[0], options);
+  const auto without_order = [](std::string group) {
+    return order_in(lower_case(group)) ? group.erase(group.rfind("_N") + 2) : std::string();
+  };
+  options.extrapolation_order.reset();
+  std::vector<std::string> unread;
+  for (auto group = groups.begin() + 1; group != groups.end(); ++group) {
+    if (run.extrapolation_order && without_order(*group) == without_order(groups[0])) {
+      add_orders(run, [&] { return read_compressed_group(path, *group, options); });
+    } else {
+      unread.push_back(*group);
+    }
+  }
+  if (!unread.empty())
+    run.diagnostics.note(Code::not_read,
+                         "Did not read " + listed(unread, 4) + ", which the file also holds.");
+  return run;
+}
+
+inline Run read_table_orders(const Paths& files, const ModeIndex& index, ReadOptions options) {
+  Run run = read_mode_tables(files, index, options);
+  for (const int order : index.orders) {
+    if (order == run.extrapolation_order) continue;
+    options.extrapolation_order = order;
+    add_orders(run, [&] {
+      const ModeIndex other = index_modes(Hdf5File(files[0]), files[0], options);
+      if (other.places.empty())
+        throw InputError(files[0].string() + ": has no (2,2) mode at the order " + std::to_string(order));
+      return read_mode_tables(files, other, options);
+    });
+  }
   return run;
 }
 
@@ -169,7 +213,7 @@ inline RunWithBodies read_hdf5(const Paths& files, const ReadOptions& options) {
   if (!content.compressed.empty()) return {read_compressed_waveform(files[0], content.compressed, options)};
 
   const auto read_wave = [&] {
-    if (content.has_waveform()) return read_mode_tables(files, content.modes, options);
+    if (content.has_waveform()) return read_table_orders(files, content.modes, options);
     if (!content.sxs_format.empty())
       throw InputError(first + ": the sxs_format " + excerpt(content.sxs_format, 60) +
                        " is not known, or its attributes are missing");

@@ -74,8 +74,10 @@ inline Bodies lvc_bodies(const Hdf5File& file) {
 inline Run lvc_waveform(const Hdf5File& file, const std::string& name, const ReadOptions& options) {
   Run run;
   run.diagnostics.note(Code::read, "Read " + name + " as LVC splines of the l = 2 modes.");
-  const WaveFacts facts{WaveKind::strain, std::nullopt, true};
+  WaveFacts facts{WaveKind::strain, std::nullopt, true};
   set_wave_facts(run, facts, options, name);
+  if (!run.extraction_radius && contains(file.text("/", "NR-techniques"), "finite-radius"))
+    warn_of_unknown_radius(run, name);
   const auto splines_of = [&](int m) {
     const std::string mode = "_l2_m" + std::to_string(m);
     return std::vector<Spline>{read_spline(file, "amp" + mode, name),

@@ -30,6 +30,8 @@ struct ModeIndex {
   WaveFacts facts;
   std::string origin;        ///< Who lays a file out so, or the group that was chosen.
   double unit_of_radii = 1;  ///< In the unit of the times.
+  int wanted_order = 2;
+  std::vector<int> orders;  ///< Of extrapolation: all that the file has.
 
   bool has_dominant_mode() const {
     return std::any_of(places.begin(), places.end(),
@@ -48,9 +50,15 @@ struct ModeIndex {
 
 /// SpEC's Extrapolated_N2.dir/Y_l2_m2.dat, or R0100.dir/Y_l2_m2.dat for each radius.
 inline void index_spec(const Hdf5File& file, ModeIndex& index) {
-  for (const char* group :
-       {"Extrapolated_N2.dir", "Extrapolated_N3.dir", "Extrapolated_N4.dir", "OutermostExtraction.dir"}) {
+  const auto of_order = [](int order) { return "Extrapolated_N" + std::to_string(order) + ".dir"; };
+  std::vector<std::string> groups = {of_order(index.wanted_order)};
+  for (const int order : {2, 3, 4, 5, 6}) {
+    if (file.has(groups.emplace_back(of_order(order)))) index.orders.push_back(order);
+  }
+  groups.emplace_back("OutermostExtraction.dir");
+  for (const std::string& group : groups) {
     if (!file.has(group)) continue;
+    index.facts.order = wave_label(group).order;
     index.add_group(file, group, wave_label(group).radius.value_or(unknown_radius));
     index.facts.radius.reset();
     index.facts.in_units_of_mass = true;
@@ -70,9 +78,10 @@ inline void index_top(const Hdf5File& file, ModeIndex& index) {
   index.origin = "a table for each mode";
 }
 
-/// CoRe's rh_22/Rh_l2_m2_r00400.txt. Its first column is u/M and its last t, in the unit of the radii.
+/// CoRe's rh_22/Rh_l2_m2_r00400.txt. Its first column is u/M and its last t, in the unit of the radii. Its
+/// strain was integrated from its Psi4, through a filter.
 inline void index_core(const Hdf5File& file, ModeIndex& index) {
-  const bool is_psi4 = file.has("rpsi4_22") && (index.facts.kind == WaveKind::psi4 || !file.has("rh_22"));
+  const bool is_psi4 = file.has("rpsi4_22") && (index.facts.kind != WaveKind::strain || !file.has("rh_22"));
   for (const char* m : {"22", "21", "20", "2-1", "2-2"})
     index.add_group(file, (is_psi4 ? "rpsi4_" : "rh_") + std::string(m));
   if (!index.has_dominant_mode()) return;
@@ -116,7 +125,13 @@ inline ModeIndex index_modes(const Hdf5File& file, const fs::path& path, const R
   const WaveLabel label = wave_label(file_name(path));
   for (const auto fill : {index_top, index_spec, index_core, index_maya, index_h22}) {
     ModeIndex index;
-    index.facts = {fill == index_core ? options.wave_kind : label.kind, label.radius, label.in_units_of_mass};
+    index.facts = {fill == index_core ? options.wave_kind : label.kind,
+                   label.radius,
+                   label.in_units_of_mass,
+                   false,
+                   label.other_quantity,
+                   label.order};
+    index.wanted_order = options.extrapolation_order.value_or(index.wanted_order);
     fill(file, index);
     if (contains(label.rest, "codeunits")) index.facts.in_units_of_mass = false;
     if (index.has_dominant_mode()) return index;
@@ -165,7 +180,7 @@ inline Run read_mode_tables(const Paths& files, const ModeIndex& index, const Re
     }
     if (modes[2].empty()) throw InputError(files[0].string() + ": its (2,2) mode is damaged");
     WaveFacts facts = index.facts;
-    if (radius != unknown_radius) facts.radius = radius;
+    if (radius != unknown_radius && !names_cce(lower_case(name))) facts.radius = radius;
     facts.begins_with_simulation = facts.radius.has_value();
     set_wave_facts(run, facts, options, name);
     if (index.origin == "CoRe") warn_of_tides(run);

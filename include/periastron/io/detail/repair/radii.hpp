@@ -1,4 +1,4 @@
-// A wave that was extracted at several radii -> one Run, with the further radii in its `waveforms`.
+// A wave at several radii or orders of extrapolation -> one Run, with the further ones in its `waveforms`.
 #pragma once
 
 #include <algorithm>
@@ -78,6 +78,36 @@ inline Run read_radii(const std::set<double>& all, const ReadOptions& options, c
   if (!unread.empty())
     run.diagnostics.note(Code::not_read, "Did not read the wave at r = " + listed_radii(unread) + ".");
   return run;
+}
+
+/// The wave of a run, or the first of those beside its orbit. Null if it has none.
+inline const Run* first_wave(const Run& run) {
+  return run.from_waveform ? &run : run.waveforms.empty() ? nullptr : run.waveforms.data();
+}
+
+/// Adds what `read` gives of further orders of the run's wave. One that cannot be read is no failure.
+inline void add_orders(Run& run, const std::function<Run()>& read) {
+  std::vector<Run> found;
+  try {
+    Run wave = read();
+    found = std::exchange(wave.waveforms, {});
+    found.insert(found.begin(), std::move(wave));
+  } catch (const InputError& error) {
+    run.diagnostics.warn(Code::unreadable_part,
+                         error.what() + std::string(", so this order of extrapolation was left out."));
+  }
+  for (Run& wave : found) {
+    const auto is_same = [&](const Run& other) {
+      return other.extrapolation_order == wave.extrapolation_order;
+    };
+    if (!wave.extrapolation_order || wave.wave_kind != first_wave(run)->wave_kind || is_same(run) ||
+        std::any_of(run.waveforms.begin(), run.waveforms.end(), is_same))
+      continue;
+    run.diagnostics.note(Code::read, "Also read the order of extrapolation " +
+                                         std::to_string(*wave.extrapolation_order) + ".");
+    wave.diagnostics = wave.diagnostics.only(Severity::warning);
+    run.waveforms.push_back(std::move(wave));
+  }
 }
 
 /// Puts a waveform, and its further radii, beside an orbit, which takes over its notes and warnings. One that

@@ -10,9 +10,11 @@
 #include <utility>
 #include <vector>
 
+#include "periastron/core/detail/interpolation.hpp"
 #include "periastron/core/detail/unwrap.hpp"
 #include "periastron/io/detail/repair/motion.hpp"
 #include "periastron/io/detail/text/line_reader.hpp"
+#include "periastron/io/detail/text/wave_names.hpp"
 #include "periastron/io/read_options.hpp"
 
 namespace periastron::detail::io {
@@ -30,13 +32,41 @@ struct WaveFacts {
   bool in_units_of_mass = false;
   /// Whether its times may begin with the simulation, before any signal has reached the radius.
   bool begins_with_simulation = false;
+  std::string_view other_quantity = {};  ///< See other_quantity_in().
+  std::optional<int> order = {};         ///< Of its extrapolation.
 };
 
 inline const char* kind_name(WaveKind kind) { return kind == WaveKind::psi4 ? "Psi4" : "the strain"; }
 
+/// Takes the news as Psi4, which set_waveform() will make of it, and refuses any other quantity.
+inline void set_other_quantity(Run& run, WaveFacts& facts, const ReadOptions& options,
+                               const std::string& name) {
+  if (facts.other_quantity.empty()) return;
+  const std::string text = name + " calls itself " + std::string(facts.other_quantity);
+  if (options.wave_kind) {
+    run.diagnostics.warn(Code::wave_declared_otherwise,
+                         text + ", but was declared to be " + kind_name(*options.wave_kind) + ".");
+    facts.other_quantity = {};
+    facts.kind.reset();
+    return;
+  }
+  if (facts.other_quantity != the_news)
+    throw InputError(text + ", but K is read from the strain, the news or Psi4");
+  run.diagnostics.note(Code::wave_taken_as,
+                       name + " holds the news, or Psi3. Its derivative in time is Psi4.");
+  facts.kind = WaveKind::psi4;
+}
+
 /// The user's word goes before the file's.
-inline void set_wave_facts(Run& run, const WaveFacts& facts, const ReadOptions& options,
-                           const std::string& name) {
+inline void set_wave_facts(Run& run, WaveFacts& facts, const ReadOptions& options, const std::string& name) {
+  if (options.extrapolation_order && options.extrapolation_order != facts.order) {
+    throw InputError(
+        name + ": has no waveform of the order of extrapolation " +
+        std::to_string(*options.extrapolation_order) +
+        (facts.order ? ", but one of the order " + std::to_string(*facts.order) : "; it names no order"));
+  }
+  set_other_quantity(run, facts, options, name);
+  run.extrapolation_order = facts.order;
   run.from_waveform = true;
   run.wave_kind = options.wave_kind.value_or(facts.kind.value_or(WaveKind::strain));
   run.extraction_radius = options.extraction_radius ? options.extraction_radius : facts.radius;
@@ -44,6 +74,7 @@ inline void set_wave_facts(Run& run, const WaveFacts& facts, const ReadOptions& 
   if (const auto& radius = run.extraction_radius) {
     note += std::isinf(*radius) ? " at infinity" : " at the radius " + to_text(*radius);
   }
+  if (facts.order) note += " (order " + std::to_string(*facts.order) + ")";
   if (!facts.kind && !options.wave_kind) note += ", since nothing says that it is Psi4";
   if (facts.in_units_of_mass && !run.total_mass) {
     run.total_mass = 1;
@@ -64,6 +95,7 @@ inline void set_wave_facts(Run& run, const WaveFacts& facts, const ReadOptions& 
 }
 
 inline void warn_of_unknown_radius(Run& run, const std::string& name) {
+  run.is_at_finite_radius = true;
   run.diagnostics.warn(Code::radius_unknown,
                        name + " was extracted at a finite radius that it does not state, which shifts K.");
 }
@@ -131,15 +163,24 @@ inline std::vector<std::complex<double>> mode_at(const Columns& mode, const std:
   return values;
 }
 
+/// Turns a mode into its derivative in time.
+inline void differentiate(std::vector<std::complex<double>>& mode, const std::vector<double>& t) {
+  constexpr std::size_t width = 9;
+  std::vector<double> re(mode.size()), im(mode.size());
+  for (std::size_t i = 0; i < mode.size(); ++i) re[i] = mode[i].real(), im[i] = mode[i].imag();
+  for (std::size_t i = 0; i < mode.size(); ++i) {
+    const IndexRange stencil = stencil_around(i, width, {0, mode.size()});
+    mode[i] = {stencil_derivative(t, re, stencil, i), stencil_derivative(t, im, stencil, i)};
+  }
+}
+
 /// The (2,2) mode's rows are repaired already, and the others' are not.
 inline void set_waveform(Run& run, ModeColumns& columns, const WaveFacts& facts, const std::string& name) {
   Columns& dominant = columns[2];
   keep_rows(dominant, rows_with_signal(dominant, arrival_time(dominant[0], facts), name, run.diagnostics));
   WaveModes modes{std::move(dominant[0])};
-  std::vector<double> phase(modes.t.size());
-  for (std::size_t i = 0; i < modes.t.size(); ++i) {
-    phase[i] = std::arg(modes.mode(2).emplace_back(dominant[1][i], dominant[2][i]));
-  }
+  modes.mode(2).resize(modes.t.size());
+  for (std::size_t i = 0; i < modes.t.size(); ++i) modes.mode(2)[i] = {dominant[1][i], dominant[2][i]};
   for (int m = -2; m < 2; ++m) {
     if (columns[m].empty()) continue;
     const std::string mode = name + ", mode " + Mode{2, m}.text();
@@ -152,6 +193,9 @@ inline void set_waveform(Run& run, ModeColumns& columns, const WaveFacts& facts,
       run.diagnostics.note(Code::not_read, error.what() + std::string(", so it was left out."));
     }
   }
+  for (int m = -2; m <= 2 && facts.other_quantity == the_news; ++m) differentiate(modes.mode(m), modes.t);
+  std::vector<double> phase(modes.t.size());
+  for (std::size_t i = 0; i < phase.size(); ++i) phase[i] = std::arg(modes.mode(2)[i]);
   run.motion = half_phase(modes.t, std::move(phase));
   run.modes = std::move(modes);
 }

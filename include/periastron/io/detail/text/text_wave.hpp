@@ -53,9 +53,18 @@ inline WaveFacts wave_facts(Run& run, const TextSeries& series, const Request& r
                           kind_in(series.names[1]), name.kind, header.kind, folder.kind}) {
     if (!facts.kind) facts.kind = kind;
   }
+  const std::string key = lower_case(comments.text("wave_kind").value_or(""));
+  for (const std::string& text : {key, series.names[1], file_name(file)}) {
+    facts.other_quantity = other_quantity_in(text);
+    if (kind_in(text) || !facts.other_quantity.empty()) break;
+  }
+  // GR-Athena++ writes Psi4 to wave_r100.00.txt, and names only the mode in its header.
+  if (!facts.kind && name.radius && starts_with(file_name(file), "wave_r")) facts.kind = WaveKind::psi4;
+  facts.order = name.order ? name.order : folder.order;
   for (const auto radius : {request.radius_of_columns, name.radius, header.radius}) {
     if (!facts.radius) facts.radius = radius;
   }
+  if (!facts.radius && facts.order) facts.radius = HUGE_VAL;
   facts.in_units_of_mass =
       name.in_units_of_mass || ends_with(series.names[0], "/m") || matches(folder.rest, "extrap*_rit*");
   facts.begins_with_simulation = facts.radius && std::isfinite(*facts.radius);
@@ -120,25 +129,34 @@ inline ModeColumns take_modes(TextSeries& series) {
 inline void set_text_wave(Run& run, TextSeries& series, const Request& request,
                           const std::map<int, Paths>& other_modes = {}) {
   const std::string name = fs::path(series.name).filename().string();
-  const WaveFacts facts = wave_facts(run, series, request);
+  WaveFacts facts = wave_facts(run, series, request);
   set_wave_facts(run, facts, request, name);
   Columns& columns = series.columns;
   const Content content = series.meaning->selection.content;
+  if (facts.other_quantity == the_news && content != Content::waveform)
+    throw InputError(name + ": holds the news, which is measured only from its complex mode");
   if (content == Content::omega22) {
     for (double& omega : columns[1]) omega /= 2;
     run.motion = FrequencySeries{std::move(columns[0]), std::move(columns[1])};
     return;
   }
   const auto [least, most] = std::minmax_element(columns.back().begin(), columns.back().end());
-  const bool is_polar = columns.size() == 3 && *std::min_element(columns[1].begin(), columns[1].end()) >= 0 &&
-                        *most - *least > 6;
+  const bool is_polar = content == Content::waveform && columns.size() == 3 &&
+                        *std::min_element(columns[1].begin(), columns[1].end()) >= 0 && *most - *least > 6;
   if (is_polar) {
     run.diagnostics.note(Code::wave_taken_as,
                          name +
                              ": the first of the waveform's columns is never negative, so they were taken as "
                              "amplitude and phase.");
+    // The phase may turn by more than half a turn in a step, so it is kept as it is.
+    PhaseSeries motion = half_phase(columns[0], columns[2]);
+    series.names[1] = "mag";
+    ModeColumns modes = take_modes(series);
+    set_waveform(run, modes, facts, name);
+    if (facts.other_quantity.empty()) run.motion = std::move(motion);
+    return;
   }
-  if (is_polar || content == Content::phase22) {
+  if (content == Content::phase22) {
     run.motion = half_phase(std::move(columns[0]), std::move(columns.back()));
     return;
   }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <optional>
@@ -111,12 +112,65 @@ inline std::optional<WaveKind> kind_in(std::string_view text) {
   return std::nullopt;
 }
 
+/// Whether the word stands at `at`, and no letter follows it.
+inline bool is_word_at(std::string_view text, std::size_t at, std::string_view word) {
+  const std::size_t end = at + word.size();
+  return starts_with(text.substr(at), word) && (end == text.size() || !is_letter(text[end]));
+}
+
+inline constexpr std::string_view the_news = "the news";
+
+/// A quantity that is neither Psi4 nor the strain, if it is named before those are. Else empty. At infinity,
+/// the (2,2) mode of Psi3 is that of the news.
+inline std::string_view other_quantity_in(std::string_view text) {
+  constexpr std::array<std::array<std::string_view, 2>, 3> scalars = {
+      {{"psi0", "Psi0"}, {"psi1", "Psi1"}, {"psi2", "Psi2"}}};
+  for (std::size_t at = 0; at < text.size() && !kind_in(text.substr(0, at)); ++at) {
+    const auto is_here = [&](std::string_view word) {
+      const std::string_view rest = text.substr(std::min(text.size(), at + word.size()));
+      // Psi22 is a mode's name.
+      return starts_with(text.substr(at), word) &&
+             (rest.empty() || starts_with(rest, "overm") ||
+              !(is_letter(rest[0]) || (is_digit(word.back()) && is_digit(rest[0]))));
+    };
+    if (is_here("news") || is_here("hdot") || is_here("psi3")) return the_news;
+    for (const auto& [word, name] : scalars) {
+      if (is_here(word)) return name;
+    }
+  }
+  return {};
+}
+
+/// The N of Strain_N2.h5 or Extrapolated_N3.dir.
+inline std::optional<int> order_in(std::string_view text) {
+  if (!matches_any(text, "*extrap*|*strain_n*|*psi4_n*|*asymptotic*")) return std::nullopt;
+  for (std::size_t at = text.find("_n"); at != npos; at = text.find("_n", at + 1)) {
+    const std::string_view rest = text.substr(at + 2);
+    if (!rest.empty() && is_digit(rest[0]) &&
+        (rest.size() == 1 || !(is_digit(rest[1]) || is_letter(rest[1]))))
+      return rest[0] - '0';
+  }
+  return std::nullopt;
+}
+
+/// Cauchy-characteristic evolution carries a wave to infinity. A radius in its name is the worldtube's.
+inline bool names_cce(std::string_view text) {
+  for (std::size_t at = text.find("cce"); at != npos; at = text.find("cce", at + 1)) {
+    if (is_word_at(text, at, "cce") || matches(text.substr(at), "ccer0*")) return true;
+  }
+  return false;
+}
+
 struct WaveLabel {
   std::optional<Mode> mode;
   std::optional<double> radius;
   std::optional<WaveKind> kind;
   bool in_units_of_mass = false;
   std::string rest;  ///< Without mode and radius: the same for all files of one waveform.
+
+  std::string_view other_quantity = {};
+  std::optional<int> order = {};
+  double worldtube = 0;  ///< The radius that CCE started from.
 
   /// Whether the name alone shows that this is a mode of a wave.
   bool is_certain() const { return mode && (mode->spelled_out || kind); }
@@ -127,14 +181,22 @@ inline WaveLabel wave_label(std::string_view name) {
   label.rest = lower_case(name);
   const auto is_filler = [](char c) { return contains("={} \t", std::string_view(&c, 1)); };
   label.rest.erase(std::remove_if(label.rest.begin(), label.rest.end(), is_filler), label.rest.end());
-  label.kind = kind_in(label.rest);
+  label.other_quantity = other_quantity_in(label.rest);
+  if (label.other_quantity.empty()) label.kind = kind_in(label.rest);
+  label.order = order_in(label.rest);
   label.in_units_of_mass = matches_any(label.rest, "*overm*|*rmpsi4*|*geometricunits*|*extrap*_rit*");
   label.mode = take_mode(label.rest);
+  if (names_cce(label.rest)) {
+    std::string rest = label.rest;
+    label.worldtube = take_radius(rest).value_or(0);
+    label.radius = HUGE_VAL;
+    return label;
+  }
   label.radius = take_radius(label.rest);
   // In SpEC's names, the order N = -1 stands for no extrapolation.
   const bool extrapolated = matches_any(label.rest, "*extrap*|*asymptotic*") &&
                             !matches_any(label.rest, "*n-1*|*outer*|*unextrap*");
-  if (!label.radius && extrapolated) label.radius = HUGE_VAL;
+  if (!label.radius && (extrapolated || label.order)) label.radius = HUGE_VAL;
   return label;
 }
 

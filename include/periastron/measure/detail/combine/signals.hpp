@@ -8,6 +8,7 @@
 
 #include "periastron/measure/detail/combine/envelope.hpp"
 #include "periastron/measure/detail/combine/join.hpp"
+#include "periastron/measure/detail/combine/orders.hpp"
 #include "periastron/measure/detail/pipeline/correct.hpp"
 
 namespace periastron::detail {
@@ -19,11 +20,18 @@ inline Measurement joined(const Analysis& resolution, const Frequencies& at) {
   if (result.status != Status::ok || resolution.waveforms.empty()) return result;
   std::vector<Measurement> waves;
   waves.reserve(resolution.waveforms.size());
-  for (const Analysis& wave : resolution.waveforms) waves.push_back(corrected(wave, frequencies_of(result)));
+  for (const Analysis& wave : resolution.waveforms)
+    waves.push_back(is_other_order(resolution, wave) ? Measurement()
+                                                     : corrected(wave, frequencies_of(result)));
 
   std::optional<double> disagreement;
   for (std::size_t i = 0; i < result.points.size(); ++i) {
     MeasuredPoint& point = result.points[i];
+    for (const Measurement& wave : waves) {
+      if (!point.K || result.wave_kind || wave.points.empty()) continue;
+      const std::optional<Estimate>& e_gw = wave.points[i].e_gw;
+      if (e_gw && (!point.e_gw || e_gw->error < point.e_gw->error)) point.e_gw = e_gw;
+    }
     if (!is_corrected(point)) continue;
     const auto over_radii = [&](WaveKind kind, std::vector<MeasuredPoint> radii) {
       for (std::size_t k = 0; k < waves.size(); ++k) {
@@ -54,11 +62,6 @@ inline Measurement joined(const Analysis& resolution, const Frequencies& at) {
                             {{"m_omega", *disagreement}});
   }
   return result;
-}
-
-/// How a truncation error of K grows along a run: as a term x^3 in W = 1/K^2.
-inline double truncation_growth(const MeasuredPoint& point) {
-  return std::pow(point.K.value().value, 3) * point.m_omega * point.m_omega;
 }
 
 /// Only like is set against like: the joined results if both draw on the same sources, and else a signal that
@@ -97,6 +100,7 @@ inline Envelope change_of_K(const Analysis& high, const Analysis& low) {
 /// The result of a whole run.
 inline Measurement combined(const Analysis& analysis, const Frequencies& at) {
   Measurement result = joined(analysis, at);
+  if (result.status == Status::ok) add_extrapolation_error(result, analysis);
   if (result.status != Status::ok || analysis.lower_resolutions.empty()) return result;
   Envelope envelope;
   // A further resolution stands in if the next has no frequency or no source in common with this one.

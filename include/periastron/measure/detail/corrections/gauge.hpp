@@ -42,8 +42,7 @@ namespace radius_error {
 /// The near field is that of flat space. An areal radius exceeds a code's by about m, and the leading term in
 /// m/R of Teukolsky's solution is 3m/(4R) of the near field. So the error is the change from R to R + 2m.
 inline constexpr double curvature = 2;
-/// An unknown radius has the error that this one would cause: most codes read Psi4 between 50 and 200.
-inline constexpr double usual_radius = 100;
+
 }  // namespace radius_error
 
 /// Eccentricity raises a wave's shift by these multiples of the fraction by which it speeds the chirp. That
@@ -75,9 +74,13 @@ inline Estimate radius_shift(const CorrectionModels& models, const Reading& read
                       scaled_shift(models.calibrated, sending.orbit, other_e, e) -
                           scaled_shift(models.calibrated, sending.orbit, sending.wave_e, e));
   };
-  if (!reading.radius) return Estimate{0, change({read.kind, radius_error::usual_radius})};
-  // A file does not say how a strain at a finite radius was made.
-  const double origin = read.kind == WaveKind::strain ? change({read.kind, read.radius, true}) : 0;
+  if (!reading.radius) return Estimate{0, change({read.kind, usual_radius})};
+  // A file does not say how a strain at a finite radius was made. If the radius is an estimate, it is that of
+  // the near field that was seen.
+  const double zerilli_radius = read.radius * (reading.inverse_radius_err ? zerilli_gain : 1);
+  double origin = read.kind == WaveKind::strain ? change({read.kind, zerilli_radius, true}) : 0;
+  if (reading.inverse_radius_err)
+    origin = std::hypot(origin, change({read.kind, 1 / (1 / read.radius + *reading.inverse_radius_err)}));
   return Estimate{here - shift({read.kind, std::numeric_limits<double>::infinity()}),
                   std::hypot(change({read.kind, read.radius + radius_error::curvature}), origin)};
 }

@@ -8,6 +8,7 @@
 
 #include "periastron/measure/detail/pipeline/correct.hpp"
 #include "periastron/measure/detail/pipeline/estimate.hpp"
+#include "periastron/measure/detail/pipeline/identify.hpp"
 
 namespace periastron::detail {
 
@@ -80,23 +81,28 @@ struct AdvanceEstimator {
   const MeasureOptions& options;
 
   Analysis fit(Stretch& stretch) const {
+    std::optional<InspiralFit> fit;
+    if (options.method == Method::inspiral) fit = fit_as_it_is(stretch, options.fit);
     const Run& run = *stretch.signal.run;
-    Analysis analysis{{}, stretch.inspiral, {}, {}, summary_of(stretch, options.method)};
-    if (options.method == Method::inspiral) {
-      stretch.outcome.take(analysis.fit.emplace(fit_inspiral(stretch.inspiral, options.fit)));
+    Analysis analysis{{}, stretch.inspiral, std::move(fit), {}, summary_of(stretch, options.method)};
+    if (analysis.fit) {
+      stretch.outcome.take(*analysis.fit);
     } else {
       stretch.outcome.take(analysis.refined.emplace(fit_windows(analysis.summary, {stretch.inspiral})));
     }
     if (!stretch.outcome.is_ok()) return analysis;
     analysis.reading = reading_of(run, stretch.inspiral, analysis.fit ? *analysis.fit : InspiralFit());
+    if (stretch.inverse_radius_err) analysis.reading.inverse_radius_err = stretch.inverse_radius_err;
     describe_radius(stretch.outcome.diagnostics, analysis.reading, analysis.summary.binary.has_value());
     check_advance(stretch, analysis);
     return analysis;
   }
 
   /// A wave takes the place of a signal that holds too little, and else sharpens its K_conservative.
-  Role role(FittedSignal<Analysis>& first, const Signal& wave, bool /*is_highest*/) const {
+  Role role(FittedSignal<Analysis>& first, const Signal& wave, bool is_highest) const {
     if (!first.outcome.is_ok()) return first.outcome.holds_too_little() ? Role::replacement : Role::unused;
+    const std::optional<int> order = first.signal.run->extrapolation_order;
+    if (order && wave.run->extrapolation_order) return is_highest ? Role::companion : Role::unused;
     if (first.fit->summary.binary && options.method == Method::inspiral) return Role::companion;
     first.outcome.diagnostics.note(
         Code::signal_not_used,

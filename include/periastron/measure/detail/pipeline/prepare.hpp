@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -46,6 +47,8 @@ struct Stretch {
   Signal signal;  ///< In the orbit's frame.
   Inspiral inspiral = {};
   Outcome outcome = {};
+  /// The error of m/R, if the radius of a wave was estimated.
+  std::optional<double> inverse_radius_err = {};
 };
 
 /// The times in `options` are in the unit of the user's run.

@@ -11,30 +11,9 @@
 
 #include "periastron/core/detail/interpolation.hpp"
 #include "periastron/measure/detail/inspiral/arrays.hpp"
-#include "periastron/measure/detail/signal/constants.hpp"
+#include "periastron/measure/detail/sidebands/nodes.hpp"
 
 namespace periastron::detail::whole_inspiral {
-
-/// The nodes on the same side of every gap as node i.
-class UnbrokenNodes {
- public:
-  explicit UnbrokenNodes(const Vector& phi) {
-    for (Index i = 1; i < phi.size(); ++i) {
-      const double step = phi(i) - phi(i - 1);
-      if (!(step > 0 && step < 1.01 * two_pi / least_samples_per_orbit))
-        starts_.push_back(static_cast<std::size_t>(i));
-    }
-    starts_.push_back(static_cast<std::size_t>(phi.size()));
-  }
-
-  IndexRange around(std::size_t i) const {
-    const auto next = std::upper_bound(starts_.begin(), starts_.end(), i);
-    return {*(next - 1), *next};
-  }
-
- private:
-  std::vector<std::size_t> starts_ = {0};
-};
 
 class EvenRows {
  public:
@@ -44,7 +23,7 @@ class EvenRows {
     const double step =
         std::max(node_spacing, median(tabulate(nodes - 1, [&](Index i) { return phi(i + 1) - phi(i); })) / 2);
     nodes_per_row_ = stride * step / node_spacing;
-    const UnbrokenNodes unbroken(phi);
+    const UnbrokenNodes unbroken(phi.data(), static_cast<std::size_t>(nodes));
     const double* const phase = phi.data();
     for (double start = phi(0); start + step * (taps - 1) < phi(nodes - 1); start += stride * step) {
       Row& row = rows_.emplace_back();

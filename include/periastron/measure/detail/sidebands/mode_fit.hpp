@@ -9,6 +9,7 @@
 #include <optional>
 #include <utility>
 
+#include "periastron/measure/detail/sidebands/even_rows.hpp"
 #include "periastron/measure/detail/sidebands/reading.hpp"
 #include "periastron/measure/detail/sidebands/whitening.hpp"
 
@@ -269,7 +270,11 @@ class ModeFit {
     };
 
     const Matrix inverse = gram_matrix(best.solver.whiten(Matrix::Identity(start.size(), own)));
-    set_covariance(fit, inverse, best.noise,
+    // The whitening has measured the noise too, as 1. Few waves are left beside the signal, and they may be
+    // quiet by chance, so they only count for half if they find less.
+    BandNoise::Level noise = best.noise;
+    noise.variance = std::max(noise.variance, (noise.variance + 1) / 2);
+    set_covariance(fit, inverse, noise,
                    other_choices(best.step.head(own), best.penalties, pairs, data_.orbits(), other));
     fit.noise_variance *= linear.unit;
   }

@@ -14,11 +14,9 @@
 
 #include "periastron/measure/detail/inspiral/trend.hpp"
 #include "periastron/measure/detail/sidebands/constants.hpp"
-#include "periastron/measure/detail/sidebands/even_rows.hpp"
+#include "periastron/measure/detail/sidebands/nodes.hpp"
 
 namespace periastron::detail::whole_inspiral {
-
-using ComplexSeries = std::vector<std::complex<double>>;
 
 /// c/h at the nodes, or nothing if no offset stands out from the radial oscillation.
 inline ComplexSeries relative_offset(const ComplexSeries& log_mode, const FitData& data) {
@@ -72,22 +70,13 @@ inline std::optional<CentredWave> without_offset(const Inspiral& inspiral) {
   const ComplexSeries offset = relative_offset(inspiral.log_mode, data);
   if (offset.empty()) return std::nullopt;
 
-  Inspiral result = inspiral;
-  std::vector<double> turn, sizes;
-  for (std::size_t i = 0; i < offset.size(); ++i) {
-    const std::complex<double> change = std::log(1.0 - offset[i]);
-    result.log_mode[i] += change;
-    result.phase[i] += turn.emplace_back(-change.imag() / 2);
-    sizes.push_back(std::abs(offset[i]));
-  }
-  const UnbrokenNodes unbroken(data.phi);
-  for (std::size_t i = 0; i < offset.size(); ++i) {
-    constexpr std::size_t width = 9;  // As Omega itself was found.
-    double& omega = result.frequency.omega[i];
-    omega += stencil_derivative(result.frequency.t, turn, stencil_around(i, width, unbroken.around(i)), i);
-    if (!(omega > 0)) return std::nullopt;
-  }
-  return CentredWave{std::move(result), median(sizes)};
+  ComplexSeries factors(offset.size());
+  std::vector<double> sizes(offset.size());
+  for (std::size_t i = 0; i < offset.size(); ++i)
+    factors[i] = 1.0 - offset[i], sizes[i] = std::abs(offset[i]);
+  std::optional<Inspiral> centred = multiplied(inspiral, factors);
+  if (!centred) return std::nullopt;
+  return CentredWave{std::move(*centred), median(sizes)};
 }
 
 }  // namespace periastron::detail::whole_inspiral

@@ -45,9 +45,9 @@ inline Orders reading_orders(const FinalFit& fit) {
   return orders;
 }
 
-/// `modulation` is h/carrier - 1 at the nodes.
-inline std::vector<SidebandSample> sidebands_in_windows(const FinalFit& fit,
-                                                        const ComplexSeries& modulation) {
+/// `modulation` is h/carrier - 1 at the nodes. The amplitude's noise is as FinalFit::noise_variance is.
+inline std::vector<SidebandSample> sidebands_in_windows(const FinalFit& fit, const ComplexSeries& modulation,
+                                                        double amplitude_variance) {
   const Vector& l = fit.values.l;
   const double periods = radial_periods(fit.values);
   const double width = two_pi * rule::window_periods(periods);
@@ -82,8 +82,8 @@ inline std::vector<SidebandSample> sidebands_in_windows(const FinalFit& fit,
     upper /= 1.0 + carrier;
     lower /= 1.0 + carrier;
     // The phase's noise is 2K times that of ln Omega. All of it may lie beside the weaker sideband.
-    const double error =
-        2 * std::sqrt(2 * fit.noise_variance * noise / W / std::min(std::norm(lower), std::norm(upper)));
+    const double variance = 4 * fit.noise_variance / W + amplitude_variance;
+    const double error = std::sqrt(variance * noise / std::min(std::norm(lower), std::norm(upper)));
     result.push_back({fit.data.t(middle), m_omega, 1 / std::sqrt(W), chirp(middle), std::abs(upper),
                       std::log(std::abs(upper / lower)), std::arg(-upper * lower), error});
   }
@@ -111,7 +111,8 @@ inline ModeReading read_mode(const FinalFit& fit, const ComplexSeries& log_mode,
   const Vector penalties =
       sized.penalties(Priors(model, data, opening_e(fit), options), fit.noise_variance, 1);
   for (Index k = 0; k < penalties.size(); ++k) gram(k, k) += penalties(k);
-  const Matrix found = GramSolver(gram).solve(transposed_times(columns, ln_h));
+  const GramSolver solver(gram);
+  const Matrix found = solver.solve(transposed_times(columns, ln_h));
   result.amplitude.move(found.col(0));
 
   const Index others = sized.series.orders.offset(series::harmonic(1));
@@ -122,7 +123,14 @@ inline ModeReading read_mode(const FinalFit& fit, const ComplexSeries& log_mode,
     const double scale = data.root_weight(i) > 0 ? 1 / data.root_weight(i) : 0;
     modulation.push_back(std::exp(scale * std::complex<double>(periodic(i, 0), periodic(i, 1))) - 1.0);
   }
-  result.sidebands = sidebands_in_windows(fit, modulation);
+  // A loud wave's residual is that of the terms left out, and its amplitude is as good as its phase.
+  double variance = 4 * fit.noise_variance;
+  if (opening_e(fit) < rule::largest_mode_e) {
+    Vector residual = ln_h.col(0);
+    residual -= Vector(times(columns, found.col(0)));
+    variance = BandNoise(data, columns, residual).after(solver, Vector::Zero(columns.cols())).variance;
+  }
+  result.sidebands = sidebands_in_windows(fit, modulation, variance);
   return result;
 }
 

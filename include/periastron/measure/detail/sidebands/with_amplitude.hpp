@@ -8,19 +8,25 @@
 
 #include "periastron/measure/detail/inspiral/range.hpp"
 #include "periastron/measure/detail/sidebands/mode_fit.hpp"
-#include "periastron/measure/detail/sidebands/strain_sidebands.hpp"
+#include "periastron/theory/detail/strain_sidebands.hpp"
 
 namespace periastron::detail::whole_inspiral {
 
 /// False for an amplitude that is constant, or was made from the frequency or the separation.
 inline bool are_true(const std::vector<SidebandSample>& sidebands) {
-  double sum = 0, weights = 0;
+  double sum = 0, squares = 0, weights = 0;
   for (const SidebandSample& at : sidebands) {
     const double weight = 1 / (square(at.error) + square(rule::false_sidebands / 10));
-    sum += weight * (at.ln_ratio - StrainSidebands(at.m_omega, at.K, at.chirp_rate, at.upper).ln_ratio(0));
+    const double excess =
+        at.ln_ratio - StrainSidebands(at.m_omega, at.K, at.chirp_rate, at.upper).ln_ratio(0);
+    sum += weight * excess;
+    squares += weight * (square(excess) + square(at.angle));
     weights += weight;
   }
-  return weights > 0 && sum / weights > -rule::false_sidebands - 1 / std::sqrt(weights);
+  if (!(weights > 0)) return false;
+  // Noise that swamps the weaker sideband can lower the ratio too, but not steadily.
+  const double mean = sum / weights;
+  return mean > -rule::false_sidebands - std::sqrt(squares / weights - square(mean) + 1 / weights);
 }
 
 /// `fit` is of the first nodes of `inspiral`. It is returned as it is if there is no amplitude to use.

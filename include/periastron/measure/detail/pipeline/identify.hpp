@@ -1,0 +1,194 @@
+// The whole-inspiral fit of a signal as what it is. A wave's sidebands are set against its stated kind and
+// radius, and where they contradict those, the signal is restated.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "periastron/measure/detail/pipeline/prepare.hpp"
+#include "periastron/measure/detail/sidebands/identity.hpp"
+#include "periastron/measure/detail/sidebands/nodes.hpp"
+#include "periastron/measure/inspiral_fit.hpp"
+#include "periastron/measure/reading.hpp"
+
+namespace periastron::detail {
+
+namespace identity_rule {
+/// The lower sideband rings for a while after it has passed the cutoff. It is read from this far above. By
+/// trial.
+inline constexpr double clear_of_cutoff = 1.05;
+/// A filter moves K by less than a third of this. A fit whose error is larger everywhere keeps its whole
+/// range.
+inline constexpr double harmless_filter = 3e-3;
+}  // namespace identity_rule
+
+class WaveIdentifier {
+ public:
+  WaveIdentifier(Stretch& stretch, const FitOptions& options)
+      : stretch_(stretch), options_(options), fit_(fit_inspiral(stretch.inspiral, options)) {}
+
+  /// Where it refuses the stretch, the fit has that status too.
+  InspiralFit fit() && {
+    if (!has_sidebands()) return std::move(fit_);
+    WaveIdentity found = identity();
+    if (found.is_disturbed) {
+      judge_disturbed(found.account);
+      return std::move(fit_);
+    }
+    const int derivatives = found.account.derivatives;
+    if (found.account.cutoff > 0 && avoid_filter(found.account.cutoff) && has_sidebands()) {
+      // The ringing of the filter has blurred the first estimate of the radius.
+      if (const WaveIdentity later = identity(); later.account.derivatives == derivatives) found = later;
+    }
+    if (derivatives != stated_derivatives()) restate_kind(derivatives);
+    restate_radius(found);
+    return std::move(fit_);
+  }
+
+ private:
+  const Run& run() const { return *stretch_.signal.run; }
+  Diagnostics& said() { return stretch_.outcome.diagnostics; }
+  double mass() const { return stretch_.inspiral.total_mass; }
+  bool has_sidebands() const { return fit_.status == Status::ok && !fit_.sidebands.empty(); }
+  int stated_derivatives() const { return run().wave_kind == WaveKind::psi4 ? 2 : 0; }
+
+  /// m/R as it is stated or assumed. Empty where it is unknown.
+  std::optional<double> stated_inverse_radius() const {
+    if (run().extraction_radius) return mass() / *run().extraction_radius;
+    if (run().is_at_finite_radius || run().wave_kind == WaveKind::psi4) return std::nullopt;
+    return 0.0;
+  }
+
+  WaveIdentity identity() const {
+    return identify(fit_.sidebands, stated_derivatives(), stated_inverse_radius());
+  }
+
+  template <class Change>
+  void restate(const Change& change) {
+    Run restated = run();
+    change(restated);
+    stretch_.signal.run = std::make_shared<const Run>(std::move(restated));
+  }
+
+  void refuse(Status status, std::string reason) {
+    fit_ = {};
+    stretch_.outcome.status = fit_.status = status;
+    stretch_.outcome.reason = fit_.reason = std::move(reason);
+  }
+
+  /// Noise that lies on the sidebands themselves is absorbed by the fit, and leaves no residual. If the two
+  /// disagree, only the decay of e can still show that the oscillation is the orbit's.
+  void judge_disturbed(const WaveAccount& account) {
+    const std::string text = "The wave's two sidebands disagree: their ratio scatters by " +
+                             to_text(account.misfit, 2) +
+                             " in its logarithm and its angle, as that of no strain or Psi4 does.";
+    const std::string cause =
+        "Noise as slow as the orbit, such as the ringing of a filter or the gauge at a small radius, lies on "
+        "them.";
+    const auto e_at = [&](double m_omega) {
+      return fit_.curve->eccentricity(Frequency<>::from_m_omega(m_omega));
+    };
+    if (e_at(fit_.curve->m_omega_max()) > e_at(fit_.curve->m_omega_min()))
+      return refuse(Status::no_oscillation,
+                    text + " Nor does the oscillation decay as an orbit's does. " + cause);
+    said().warn(Code::wave_filtered, text, {{"misfit", account.misfit}},
+                cause + " The error may be too small, and the wave's kind and radius cannot be checked.");
+  }
+
+  /// Returns whether the fit was made anew, from where the lower sideband has left the filter.
+  bool avoid_filter(double cutoff) {
+    using namespace identity_rule;
+    const std::string text = "The wave was high-pass filtered below a wave frequency of about " +
+                             to_text(cutoff / mass(), 2) +
+                             ", as by fixed-frequency integration. That has weakened its lower sideband.";
+    const Diagnostic::Numbers numbers = {{"cutoff", cutoff}};
+    const auto is_sharp = [&](const InspiralSample& sample) {
+      const auto frequency = Frequency<>::from_m_omega(sample.omega_phi);
+      return fit_.curve->covers(frequency) && fit_.curve->K(frequency).error < harmless_filter;
+    };
+    if (std::none_of(fit_.samples.begin(), fit_.samples.end(), is_sharp)) {
+      said().warn(
+          Code::wave_filtered, text, numbers,
+          "K is too noisy for that to matter, but e may be a quarter too small. Psi4 has no such filter.");
+      return false;
+    }
+    const auto clear =
+        std::find_if(fit_.samples.begin(), fit_.samples.end(), [&](const InspiralSample& sample) {
+          return 2 * sample.omega_phi - sample.omega_r > clear_of_cutoff * cutoff;
+        });
+    if (clear == fit_.samples.end()) {
+      said().warn(Code::wave_filtered, text, numbers, "Measure the Psi4 that it was made from.");
+      refuse(Status::too_short, "A high-pass filter has changed all of the wave's inspiral.");
+      return false;
+    }
+    const double start = clear->t;
+    said().warn(Code::wave_filtered, text, numbers,
+                "It is read from t = " + to_text(start * mass()) +
+                    " on, where that sideband has left the filter. Its Psi4 would give the whole range.");
+    start_at(stretch_.inspiral, start);
+    fit_ = fit_inspiral(stretch_.inspiral, options_);
+    if (fit_.status != Status::ok)
+      fit_.reason = "A high-pass filter has left little of the wave. " + fit_.reason;
+    return true;
+  }
+
+  void restate_kind(int derivatives) {
+    const auto name = [](int n) {
+      return std::string(n == 0 ? "the strain" : n == 1 ? "the news, or Psi3" : "Psi4");
+    };
+    said().warn(
+        Code::wave_is_other_kind,
+        "The wave was taken as " + name(stated_derivatives()) + ", but its sidebands are those of " +
+            name(derivatives) + ".",
+        {{"derivatives", derivatives}},
+        derivatives == 1 ? "Its derivative in time is measured, as Psi4." : "It is measured as that.");
+    restate(
+        [&](Run& restated) { restated.wave_kind = derivatives == 0 ? WaveKind::strain : WaveKind::psi4; });
+    if (derivatives != 1) return;
+    std::optional<Inspiral> psi4 = differentiated(stretch_.inspiral);
+    if (!psi4)
+      return refuse(Status::no_convergence, "The wave is the news, and too eccentric or noisy to give Psi4.");
+    stretch_.inspiral = std::move(*psi4);
+    fit_ = fit_inspiral(stretch_.inspiral, options_);
+  }
+
+  void restate_radius(const WaveIdentity& found) {
+    const auto [value, error] = found.account.inverse_radius;
+    const bool is_unknown = !stated_inverse_radius();
+    if (!found.has_other_radius && !(is_unknown && error < 0.5 / usual_radius)) return;
+    const double radius = value > 0 ? mass() / value : HUGE_VAL;
+    const std::string place =
+        value > 3 * error
+            ? "the radius " + to_text(radius, 3) + " +- " + to_text(radius * error / value, 2)
+            : "infinity, or a radius beyond " + to_text(mass() / (std::max(value, 0.0) + 2 * error), 2);
+    const Diagnostic::Numbers numbers = {{"inverse_radius", value}, {"inverse_radius_err", error}};
+    if (found.has_other_radius) {
+      const double stated = run().extraction_radius.value_or(HUGE_VAL);
+      said().warn(Code::wave_at_other_radius,
+                  "The wave was taken to be at " +
+                      (std::isinf(stated) ? "infinity" : "the radius " + to_text(stated)) +
+                      ", but its sidebands show " + place + ".",
+                  numbers, "It is measured as from there.");
+    } else {
+      said().revise(Code::radius_unknown, Severity::note, {});
+      said().note(Code::radius_estimated, "The wave's sidebands show " + place + ", which is used.", numbers);
+    }
+    restate([&](Run& restated) { restated.extraction_radius = radius; });
+    stretch_.inverse_radius_err = error;
+  }
+
+  Stretch& stretch_;
+  const FitOptions& options_;
+  InspiralFit fit_;
+};
+
+/// fit_inspiral(), for an orbit or a wave. It may change the stretch's signal, inspiral and outcome.
+inline InspiralFit fit_as_it_is(Stretch& stretch, const FitOptions& options) {
+  return WaveIdentifier(stretch, options).fit();
+}
+
+}  // namespace periastron::detail

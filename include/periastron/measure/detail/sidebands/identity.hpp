@@ -1,0 +1,178 @@
+// What a wave's sidebands say that it is.
+//
+// |U/L| counts the derivatives in time, arg(-U L) gives the radius, and a ratio that falls towards the
+// model's as the frequency rises shows a high-pass filter. Each such account is fitted to all the windows.
+// The stated one stands unless another is far better.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <complex>
+#include <optional>
+#include <vector>
+
+#include "periastron/core/detail/linear_algebra.hpp"
+#include "periastron/core/estimate.hpp"
+#include "periastron/measure/sidebands.hpp"
+#include "periastron/theory/detail/strain_sidebands.hpp"
+#include "periastron/theory/detail/wave_filter.hpp"
+
+namespace periastron::detail {
+
+namespace identity_rule {
+/// Another account must gain this much chi^2, in units of the misfit that it leaves: five errors.
+inline constexpr double decisive = 25;
+/// The doubts of ln|U/L| that all windows share: a constant, and a share of its relativistic and eccentric
+/// parts. Real strains are within 0.05 of the model, and other groups' models may lack those parts.
+inline constexpr double ratio_doubt = 0.04;
+inline constexpr double share_of_ratio_terms = 0.5;
+/// The doubt of each term of the angle. Simulations have them to a sixth, and a model may lack them.
+inline constexpr double of_simulation = 0.15;
+inline constexpr double of_model = 1;
+/// Each window's own doubt, beside its noise: a constant, and a share of the chirp rate and of |U|^2. By
+/// trial.
+inline constexpr double window_doubt = 0.002;
+inline constexpr double chirp_share = 0.2;
+inline constexpr double eccentric_share = 0.02;
+/// A stated radius may be this far off, since a code's is not the areal one.
+inline constexpr double radius_tolerance = 0.1;
+
+/// Below its cutoff a filter falls as one of these powers. Fixed-frequency integration has the first.
+inline constexpr std::array<double, 2> filter_powers = {2, 6};
+inline constexpr int cutoffs_tried = 24;
+/// No account fits if chi^2 for each degree of freedom, and the rms misfit itself, are above these.
+inline constexpr double disturbed_chi_squared = 9;
+inline constexpr double disturbed_misfit = 0.1;
+}  // namespace identity_rule
+
+/// One account of a wave, and how well it fits.
+struct WaveAccount {
+  int derivatives = 0;  ///< Of the strain: 1 for the news, and 2 for Psi4.
+  double cutoff = 0;    ///< The wave frequency below which it was filtered, in units of 1/m.
+  double filter_power = 0;
+  Estimate inverse_radius = {};  ///< m/R, for the near field of Psi4.
+  double chi_squared = 0;
+  double freedom = 1;
+  double misfit = 0;  ///< The rms of what it leaves, in the windows' weights.
+
+  double scatter() const { return std::max(1.0, chi_squared / freedom); }
+  bool beats(const WaveAccount& other) const {
+    return other.chi_squared - chi_squared > identity_rule::decisive * scatter();
+  }
+};
+
+/// What the near field adds to ln|U/L|, and in the imaginary part to arg(-U L).
+inline Complex near_field_imprint(const SidebandSample& at, double inverse_radius) {
+  const auto gain = [&](double side) {
+    return near_field_of_psi4({0, inverse_radius / (at.m_omega * (2 + side / at.K))});
+  };
+  const Complex upper = gain(1) / gain(0), lower = gain(-1) / gain(0);
+  return {std::log(std::norm(upper) / std::norm(lower)) / 2, std::arg(upper * lower)};
+}
+
+/// Fits the radius and the model's doubts, by Gauss-Newton steps from infinity.
+inline WaveAccount fitted(WaveAccount account, const std::vector<SidebandSample>& sidebands,
+                          double angle_doubt) {
+  using namespace identity_rule;
+  constexpr Eigen::Index doubts = 5;
+  constexpr int most_steps = 8;
+  constexpr double nudge = 1e-5, nearest = 0.04;  // In m/R.
+  const auto rows = static_cast<Eigen::Index>(2 * sidebands.size());
+  Matrix A = Matrix::Zero(rows + doubts, 1 + doubts);
+  Vector b = Vector::Zero(rows + doubts);
+  for (Eigen::Index k = 0; k < doubts; ++k) A(rows + k, 1 + k) = 1;
+  double u = 0;
+  for (int step = 1;; ++step) {
+    double weights = 0;
+    for (Eigen::Index i = 0; i < rows; i += 2) {
+      const SidebandSample& at = sidebands.begin()[i / 2];
+      const StrainSidebands model(at.m_omega, at.K, at.chirp_rate, at.upper);
+      const auto loss = [&](double side) {
+        return account.filter_power *
+               std::log(std::max(1.0, account.cutoff / (at.m_omega * (2 + side / at.K))));
+      };
+      const Complex near = near_field_imprint(at, u),
+                    slope = (near_field_imprint(at, u + nudge) - near) / nudge;
+      const double weight = 1 / std::hypot(at.error, window_doubt + chirp_share * std::abs(at.chirp_rate) +
+                                                         eccentric_share * at.upper * at.upper);
+      weights += 2 * weight * weight;
+      b(i) = weight * (at.ln_ratio - model.ln_ratio(account.derivatives) - near.real() - loss(-1) + loss(1));
+      A(i, 0) = weight * slope.real();
+      A(i, 1) = weight * ratio_doubt;
+      A(i, 2) = weight * share_of_ratio_terms * model.relativity;
+      A(i, 3) = weight * share_of_ratio_terms * model.eccentricity;
+      b(i + 1) = weight * (at.angle - model.angle(account.derivatives) - near.imag());
+      A(i + 1, 0) = weight * slope.imag();
+      A(i + 1, 4) = weight * angle_doubt * model.tail;
+      A(i + 1, 5) = weight * angle_doubt * (model.angle(account.derivatives) - model.tail);
+    }
+    const LeastSquares found = least_squares(A, b);
+    const double next = std::clamp(u + found.solution(0), -nearest / 4, nearest);
+    const bool is_settled = !(std::abs(next - u) > 10 * nudge);
+    u = next;
+    if (!is_settled && step < most_steps) continue;
+    account.chi_squared = found.residual_norm * found.residual_norm;
+    account.freedom = std::max(1.0, static_cast<double>(rows) - (account.cutoff > 0 ? 2 : 1));
+    account.misfit = found.residual_norm / std::sqrt(weights);
+    account.inverse_radius = {u, std::sqrt(found.covariance()(0, 0) * account.scatter())};
+    return account;
+  }
+}
+
+/// The best account with so many derivatives. It has a filter only if that is decisive.
+inline WaveAccount best_with(int derivatives, const std::vector<SidebandSample>& sidebands) {
+  using namespace identity_rule;
+  const WaveAccount plain = fitted({derivatives}, sidebands, of_model);
+  if (!(plain.chi_squared > decisive)) return plain;
+  const auto lower = [](const SidebandSample& at) { return at.m_omega * (2 - 1 / at.K); };
+  // Beyond the last window the steps go on, up to the first window's carrier.
+  const double first = lower(sidebands.front());
+  const double span = std::max(lower(sidebands.back()), 2 * sidebands.front().m_omega) / first;
+  WaveAccount best = plain;
+  for (const double power : filter_powers) {
+    // Closer together near the start, where most cutoffs lie.
+    for (int k = 1; k <= cutoffs_tried; ++k) {
+      const double cutoff = first * std::pow(span, std::pow(static_cast<double>(k) / cutoffs_tried, 1.5));
+      const WaveAccount trial = fitted({derivatives, cutoff, power}, sidebands, of_model);
+      if (trial.chi_squared < best.chi_squared) best = trial;
+    }
+  }
+  return best.beats(plain) ? best : plain;
+}
+
+struct WaveIdentity {
+  WaveAccount account;    ///< With the radius that a simulation would have.
+  bool has_other_radius;  ///< Than the one that was stated.
+  bool is_disturbed;      ///< No account fits.
+};
+
+/// `inverse_radius` is as stated, and empty if the radius is finite but unknown.
+inline WaveIdentity identify(const std::vector<SidebandSample>& sidebands, int derivatives,
+                             std::optional<double> inverse_radius) {
+  using namespace identity_rule;
+  const WaveAccount stated = best_with(derivatives, sidebands);
+  WaveAccount best = stated;
+  for (int n = 0; n <= 2 && (stated.chi_squared > decisive || stated.cutoff > 0); ++n) {
+    if (n == derivatives) continue;
+    const WaveAccount other = best_with(n, sidebands);
+    // A filter that reaches over a whole short run looks like a derivative, which is then the simpler
+    // account.
+    const bool is_simpler = best.cutoff > 0 && other.cutoff == 0 && other.chi_squared < best.chi_squared;
+    if (other.beats(best) || is_simpler) best = other;
+  }
+
+  const WaveAccount simulated = fitted(best, sidebands, of_simulation);
+  WaveIdentity result{simulated, false,
+                      best.scatter() > disturbed_chi_squared && best.misfit > disturbed_misfit};
+  if (!inverse_radius) return result;
+  // Only a strain at infinity may come from a model.
+  const Estimate found = (best.derivatives == 0 && *inverse_radius == 0 ? best : simulated).inverse_radius;
+  const double margin = std::sqrt(decisive) * found.error;
+  const double most = *inverse_radius * (1 + radius_tolerance) * (best.derivatives == 0 ? zerilli_gain : 1);
+  result.has_other_radius = found.value - margin > most ||
+                            std::max(found.value, 0.0) + margin < *inverse_radius * (1 - radius_tolerance);
+  return result;
+}
+
+}  // namespace periastron::detail
