@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <string>
 
+#include "periastron/core/detail/angles.hpp"
 #include "periastron/io/read_run.hpp"
 #include "periastron/measure/measure.hpp"
 #include "support/catch.hpp"

@@ -24,6 +24,7 @@
   X(wave_declared_otherwise) \
   X(metadata_not_used) \
   X(metadata_disagree) \
+  X(time_unit_unknown) \
   X(deprecated_run) \
   X(hybrid_waveform) \
   /* The binary. */ \
@@ -42,6 +43,7 @@
   X(sampling) \
   X(frame) \
   X(plane_moves) \
+  X(spins_against_plane) \
   X(clock_jump) \
   X(phase_jump) \
   X(radius_unknown) \
@@ -61,7 +63,8 @@
   /* The fits and their corrections. */ \
   X(fit) \
   X(range) \
-  X(stretches) \
+  X(segments) \
+  X(sidebands_disturbed) \
   X(kicked_oscillation) \
   X(no_circular_limit) \
   X(not_corrected) \
@@ -77,6 +80,8 @@
   X(run_left_out) \
   X(combined) \
   X(runs_scatter) \
+  X(poor_fit) \
+  X(binaries_differ) \
   X(stored_without_gauge) \
   /* The eccentricity and the next initial data. */ \
   X(moment) \
@@ -87,6 +92,7 @@
   X(no_next_data) \
   X(next_data_from_wave) \
   X(initial_data_reversed) \
+  X(simulated_coordinates) \
   /* Models. */ \
   X(model_extrapolates) \
   X(model_not_compared)

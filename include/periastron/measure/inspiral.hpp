@@ -10,6 +10,7 @@
 #include "periastron/core/diagnostic.hpp"
 #include "periastron/core/time_series.hpp"
 #include "periastron/measure/orbital_plane.hpp"
+#include "periastron/measure/radial_cycle.hpp"
 #include "periastron/measure/spin_imprint.hpp"
 #include "periastron/measure/status.hpp"
 
@@ -57,6 +58,8 @@ struct Inspiral {
   /// ln h of the (2,2) mode at the times of `frequency`: ln|h| - 2 i phase. Empty unless the run is a wave
   /// with an amplitude.
   std::vector<std::complex<double>> log_mode = {};
+  /// Its radial periods, one after the other, for as long as e is above about 0.13.
+  std::vector<RadialCycle> cycles = {};
 };
 
 }  // namespace periastron

@@ -54,6 +54,9 @@ struct InspiralFit {
   /// Whether the complex mode was fitted, and not its phase alone. It is if the sidebands are true, e is
   /// below 0.05, and the phase has noise enough to matter.
   bool is_of_complex_mode = false;
+  /// If the run begins with a large e: the t/m up to which it was read from Inspiral::cycles. The samples
+  /// have no residuals there.
+  std::optional<double> cycles_end = {};
 };
 
 /// Fits Omega(t) over the whole inspiral. An inspiral that has no K, or one that was itself refused, gives a

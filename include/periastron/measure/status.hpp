@@ -23,12 +23,14 @@ enum class Status {
   unreadable,      ///< The run's files could not be read.
   out_of_memory,   ///< The machine had too little memory for the run.
   inconsistent,    ///< The run contradicts its stated mass ratio.
+  too_eccentric,   ///< The orbit is too eccentric to be read.
 };
 
 namespace detail {
-inline constexpr std::array<std::string_view, 12> status_names = {
-    "ok",        "outside_range", "no_orbit",       "too_short",  "no_oscillation", "undersampled",
-    "bad_units", "precessing",    "no_convergence", "unreadable", "out_of_memory",  "inconsistent"};
+inline constexpr std::array<std::string_view, 13> status_names = {
+    "ok",           "outside_range", "no_orbit",       "too_short",  "no_oscillation", "undersampled",
+    "bad_units",    "precessing",    "no_convergence", "unreadable", "out_of_memory",  "inconsistent",
+    "too_eccentric"};
 }  // namespace detail
 
 /// The name in the CSV's `status` column.

@@ -118,9 +118,15 @@ PERIASTRON_INLINE Inspiral detail::cut_inspiral(const Run& run, const InspiralOp
 
   detail::RawOrbit raw = std::visit(
       [&](const auto& motion) { return detail::raw_orbit(motion, result.diagnostics); }, run.motion);
+  if (run.from_waveform && run.modes) detail::add_power(raw, *run.modes);
+  detail::drop_late_samples(raw, options);
   if (raw.t.size() < 2) {
-    return refuse(Status::too_short, "The run has " + std::to_string(raw.t.size()) + " usable samples.");
+    return refuse(Status::too_short, "The run has " + std::to_string(raw.t.size()) + " usable samples" +
+                                         (options.to ? " in the times asked for." : "."));
   }
+  if (const auto cause = run.from_waveform ? detail::wave_without_phase(raw, mass) : std::nullopt)
+    return refuse(Status::no_orbit, *cause);
+  detail::drop_padding(raw, options.from.value_or(-HUGE_VAL), result.diagnostics);
   const auto refuse_units = [&](double m_omega) {
     return refuse(Status::bad_units,
                   "The frequency cannot be in units of the total mass: with m = " + to_text(mass) +
@@ -189,6 +195,11 @@ PERIASTRON_INLINE Inspiral detail::cut_inspiral(const Run& run, const InspiralOp
     result.frequency.omega.push_back(node.omega * mass);
     result.phase.push_back(node.phase);
     if (!raw.radius.empty()) result.separation.push_back(node.radius / mass);
+  }
+  result.cycles = span.cycles;
+  for (RadialCycle& cycle : result.cycles) {
+    cycle.start /= mass, cycle.end /= mass;
+    cycle.omega_periastron *= mass, cycle.omega_apastron *= mass;
   }
   if (span.plunge_time) result.plunge_time = *span.plunge_time / mass;
   result.status = Status::ok;

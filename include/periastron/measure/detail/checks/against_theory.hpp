@@ -34,16 +34,22 @@ inline std::vector<CircularW> circular_values(const Measurement& measurement, co
     const double K = measured.value / mistake.phase;
     CircularW W{point.m_omega * mistake.mass / mistake.phase, 1 / (K * K), 0};
     W.error = 2 * W.value * measured.error / measured.value;
+    if (corrected && point.e_kind != EccentricityKind::orbit && point.eccentricity_correction) {
+      // A model's wave may have the quadrupole formula's amplitude, whose e is off by a share of order x.
+      const double share = wave_e_uncertainty * std::pow(W.m_omega, 2.0 / 3);
+      W.error = std::hypot(W.error, 2 * W.value * share * point.eccentricity_correction->value / K);
+    }
     if (!corrected) {
       const double advance = 1 - W.value;
-      const double e2 = std::pow(point.e.value_or(0), 2);
+      // At a large e the ellipse's own eccentricity outgrows this one, which never passes 0.65 for an orbit.
+      const double e = std::min(point.e.value_or(0), 0.75), e2 = e * e;
       // Radiation reaction acts at second order in (dOmega/dt)/Omega_r^2, and more as the orbit nears its
       // last.
       const double slowness = 96.0 / 5 * chirp.without(mistake).rate * std::pow(W.m_omega, 5.0 / 3) * K * K;
       W.value += advance * e2;
-      W.error =
-          std::hypot(W.error, advance * std::hypot(eccentricity_uncertainty * e2, uncorrected_uncertainty),
-                     std::pow(2 * slowness * K, 2));
+      W.error = std::hypot(
+          W.error, advance * std::hypot(std::max(eccentricity_uncertainty, e) * e2, uncorrected_uncertainty),
+          std::pow(2 * slowness * K, 2));
     }
     values.push_back(W);
   }

@@ -20,6 +20,8 @@ struct Kinematics {
   double separation = 0;
   /// |v2|/|v1|, which is m1/m2. Empty if the positions were made from their difference.
   std::optional<double> mass_ratio;
+  /// The share by which the radial oscillation may have moved kepler_ratio().
+  double error = 0;
 
   /// Omega^2 r^3/m, and what it would be in coordinates with r/m = 1/x + shift.
   double kepler_ratio() const { return m_omega * m_omega * std::pow(separation, 3); }
@@ -66,6 +68,11 @@ inline std::optional<Kinematics> measured_kinematics(const Run& run, const Inspi
   }
   if (shares.empty()) return std::nullopt;
   Kinematics bodies{median(omegas), median(separations), {}};
+  std::vector<double> ratios;
+  for (std::size_t i = 0; i < omegas.size(); ++i)
+    ratios.push_back(Kinematics{omegas[i], separations[i], {}}.kepler_ratio());
+  const double low = quantile(ratios, 0.05), high = quantile(ratios, 0.95);
+  bodies.error = kepler_swing_share * (high - low) / (high + low) + least_kepler_error;
   // A separation alone is stored as one body at rest, or as two exactly opposite.
   constexpr double exact = 1e-12;
   const double share = median(shares);

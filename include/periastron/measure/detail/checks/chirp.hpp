@@ -16,6 +16,7 @@
 #include "periastron/core/detail/statistics.hpp"
 #include "periastron/core/run.hpp"
 #include "periastron/measure/detail/checks/constants.hpp"
+#include "periastron/measure/detail/signal/cycles.hpp"
 #include "periastron/measure/inspiral.hpp"
 #include "periastron/theory/detail/radiation.hpp"
 #include "periastron/theory/eob.hpp"
@@ -81,6 +82,25 @@ inline SmoothedOrbit smoothed_orbit(const Inspiral& inspiral, double centre, dou
   return {weights / time, std::sqrt(std::max(variance, 0.0) / 2)};
 }
 
+/// From the radial cycles of an eccentric run, whose mean frequencies hold no oscillation at all. Its e is
+/// that of an ellipse with the first cycle's swing.
+inline Chirp chirp_of_cycles(const std::vector<RadialCycle>& cycles, double orbits) {
+  const double early = mean_frequency(cycles.front());
+  std::size_t last = 0;
+  double apart = 0;
+  do {
+    apart += two_pi * (cycles[last].K + cycles[last + 1].K) / 2;
+  } while (++last + 1 < cycles.size() && mean_frequency(cycles[last + 1]) < cycles_rise * early);
+  const double late = mean_frequency(cycles[last]), y_early = std::pow(early, -5.0 / 3);
+  const double doubt = std::abs(cycles.front().K_shift) + std::abs(cycles[last].K_shift) + least_mean_error;
+  return {early,
+          late,
+          (y_early - std::pow(late, -5.0 / 3)) / (32 * apart),
+          5 * doubt * y_early / (32 * apart),
+          std::tanh(swing_of(cycles.front()) / 4),
+          orbits};
+}
+
 /// Empty if no two orbits are free of gaps.
 inline std::optional<Chirp> measured_chirp(const Inspiral& inspiral) {
   if (inspiral.phase.empty()) return std::nullopt;
@@ -88,6 +108,8 @@ inline std::optional<Chirp> measured_chirp(const Inspiral& inspiral) {
   const double first = inspiral.phase[stretch.begin];
   const double span = inspiral.phase[stretch.end - 1] - first;
   if (span < 2 * two_pi) return std::nullopt;
+  if (inspiral.cycles.size() > 1 && is_very_eccentric(inspiral.cycles))
+    return chirp_of_cycles(inspiral.cycles, span / two_pi);
   const double reach = std::min(smoothing_orbits * two_pi, span / 3);
   const double apart = std::max(chirp_span * (span - 2 * reach), std::min(reach, span - 2 * reach));
   const SmoothedOrbit early = smoothed_orbit(inspiral, first + reach, reach);
@@ -97,7 +119,8 @@ inline std::optional<Chirp> measured_chirp(const Inspiral& inspiral) {
   const double y_late = std::pow(late.m_omega, -5.0 / 3);
   // The kernel's Fourier transform is 105 j_3(z)/z^3, whose envelope is 105/z^4.
   const double passed = std::min(1.0, 105 / std::pow(reach / slowest_K, 4));
-  const double leak = 5.0 / 3 * passed * 2 * (early.e * y_early + late.e * y_late);
+  const double leak =
+      5.0 / 3 * (passed * 2 * (early.e * y_early + late.e * y_late) + least_mean_error * y_early);
   return Chirp{early.m_omega,
                late.m_omega,
                (y_early - y_late) / (32 * apart),

@@ -16,6 +16,10 @@ inline constexpr double smoothing_orbits = 2.5;
 inline constexpr double slowest_K = 1.7;
 /// The second mean lies this share of the way to the end, so that the plunge stays out of it.
 inline constexpr double chirp_span = 0.6;
+/// A very eccentric run's chirp is read until the frequency has risen by this factor: e changes little in it.
+inline constexpr double cycles_rise = 1.3;
+/// No mean frequency is taken to be better than this share: the rounding of files and integrators.
+inline constexpr double least_mean_error = 1e-7;
 /// The error of the 3.5PN flux: its last terms are 1% to 3% of it at m Omega = 0.02 to 0.03.
 inline constexpr double flux_error = 0.04;
 /// Towards the plunge an orbit lags behind the circular ones, and chirps more slowly, at second order in
@@ -32,7 +36,7 @@ inline constexpr double least_e_factor = 0.4;
 inline constexpr double usual_e_factor = 0.9;
 inline constexpr double most_e_factor = 1.3;
 /// Peters' factor diverges at 1. Beyond this e the chirp is given no upper bound to speak of.
-inline constexpr double largest_e = 0.9;
+inline constexpr double largest_e = 0.97;
 /// With no second witness, a chirp must miss its bounds by this factor for a refusal: a mass off by half.
 inline constexpr double gross_chirp_factor = 2;
 /// This factor is a refusal whatever the positions say.
@@ -50,6 +54,10 @@ inline constexpr double body_orbits = 6;
 /// Spin moves it by up to 0.2. These bounds leave half a mass or more to spare.
 inline constexpr double least_radius_shift = -2.5;
 inline constexpr double most_radius_shift = 0.7;
+/// Omega^2 r^3 swings by e in each period. A few orbits are not whole periods, so its median may be off by
+/// this share of that; and by the second number in any case.
+inline constexpr double kepler_swing_share = 0.5;
+inline constexpr double least_kepler_error = 0.002;
 /// As the second witness to a slow chirp, Kepler's law is given nothing to spare.
 inline constexpr double trumpet_radius_shift = -1.5;
 /// Omega^2 r^3/m is 0.6 to 1.1 in all usual coordinates. Below this it refutes an assumed mass, if the
@@ -96,6 +104,8 @@ inline constexpr double fitting_errors = 3;
 inline constexpr double eccentricity_uncertainty = 0.3;
 /// For the same: a wave's tail and an orbit's coordinates move K by 1e-3 at m Omega = 0.021, which is 0.002.
 inline constexpr double uncorrected_uncertainty = 0.003;
+/// For a wave, as a share of the correction for e, over x: the 1PN term of the strain's e is 0.74 x.
+inline constexpr double wave_e_uncertainty = 1.5;
 /// For a mass ratio read from the chirp or the speeds: 6% of nu W_1, which is a tenth of 1 - W at most.
 inline constexpr double mass_ratio_uncertainty = 0.006;
 /// The error of W past the last stable orbit, where best() gives none: its largest just before.

@@ -105,7 +105,8 @@ inline void check_units(RunCheck& check, const Run& run, const StatedBinary& sta
   const double mass = run.total_mass.value_or(1);
   const double excess = check.chirp_excess = chirp_excess(stated, chirp);
   const Kinematics orbit = bodies.value_or(Kinematics{});
-  const double least = orbit.kepler_ratio(least_radius_shift), most = orbit.kepler_ratio(most_radius_shift);
+  const double least = orbit.kepler_ratio(least_radius_shift) * (1 - orbit.error);
+  const double most = orbit.kepler_ratio(most_radius_shift) * (1 + orbit.error);
   const bool kepler_objects = bodies && (orbit.kepler_ratio() < least || orbit.kepler_ratio() > most);
   const std::string kepler = "Omega^2 r^3 is " + to_text(orbit.kepler_ratio(), 3) + " times " +
                              mass_in_words(run) + ", where Kepler's law gives about 0.9.";
@@ -154,8 +155,9 @@ inline void check_units(RunCheck& check, const Run& run, const StatedBinary& sta
         check, Status::too_short, LikelyCause::none,
         evidence + " Unless that mass is too large, they are a merger or a ringdown, with no inspiral.");
   }
-  if (bodies && (excess > 1 ? orbit.kepler_ratio() > most
-                            : orbit.kepler_ratio() < orbit.kepler_ratio(trumpet_radius_shift))) {
+  if (bodies &&
+      (excess > 1 ? orbit.kepler_ratio() > most
+                  : orbit.kepler_ratio() < orbit.kepler_ratio(trumpet_radius_shift) * (1 - orbit.error))) {
     return refuse(check, Status::bad_units, LikelyCause::total_mass,
                   evidence + ' ' + kepler + " Most likely " + other_mass + ".");
   }

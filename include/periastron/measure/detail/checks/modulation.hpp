@@ -63,6 +63,8 @@ class PhaseSpectrum {
 /// The tilt in radians, if half the windows or more show its line.
 inline std::optional<double> tilt_from_modulation(const Inspiral& inspiral, double e) {
   constexpr int most_windows = 6;
+  constexpr double largest_clear_e = 0.2;  // Above it, the radial motion's harmonics need not fall steadily.
+  if (e > largest_clear_e) return std::nullopt;
   const IndexRange stretch = longest_stretch(inspiral.phase);
   const double first = inspiral.phase[stretch.begin];
   const double room = inspiral.phase[stretch.end - 1] - first - (line_orbits + slip_orbits) * two_pi;

@@ -17,6 +17,8 @@ namespace periastron::detail {
 
 /// The shift over e^2 varies slowly, so an orbit this near the one asked for will do.
 inline constexpr double orbit_tolerance = 3e-4;
+/// The error that this leaves, as a share of the shift: d ln(shift/e^2)/d(e^2) grows to 4 at the largest e.
+inline double scaling_error(double e) { return orbit_tolerance * (1 + 12 * e * e); }
 
 inline std::optional<EccentricOrbit> orbit_with(const CorrectionModel& model, const Frequency<>& frequency,
                                                 double e, PhaseOffset offset) {
@@ -44,8 +46,9 @@ inline std::optional<Estimate> orbit_eccentricity_shift(const CorrectionModels& 
   const auto three_pn = shift(models.three_pn, harmonic_azimuth);
   if (!value || !own_azimuth || !uncalibrated || !three_pn) return std::nullopt;
   // The azimuth's next term is of order x^2, whatever the mass ratio.
-  return Estimate{*value, std::hypot(hamiltonian_spread(*value, *uncalibrated, *three_pn),
-                                     *value - *own_azimuth, *value * frequency.x() * frequency.x())};
+  return Estimate{*value,
+                  std::hypot(hamiltonian_spread(*value, *uncalibrated, *three_pn), *value - *own_azimuth,
+                             *value * std::hypot(frequency.x() * frequency.x(), scaling_error(e)))};
 }
 
 /// The orbit of the calibrated Hamiltonian whose wave has a given e. Below `smallest_quadrature_e` it is a
@@ -92,7 +95,8 @@ inline std::optional<Estimate> wave_eccentricity_shift(const CorrectionModels& m
   const auto uncalibrated = with(models.uncalibrated);
   const auto three_pn = with(models.three_pn);
   if (!uncalibrated || !three_pn) return std::nullopt;
-  double error = hamiltonian_spread(value, *uncalibrated, *three_pn);
+  double error =
+      std::hypot(hamiltonian_spread(value, *uncalibrated, *three_pn), value * scaling_error(sending.orbit.e));
   for (const WaveTerm term : last_wave_terms) {
     const auto wave_e = sending.period.e_of({extraction, models.binary, frequency, term});
     if (!wave_e) return std::nullopt;

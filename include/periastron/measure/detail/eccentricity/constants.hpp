@@ -31,6 +31,19 @@ inline constexpr double bound_errors = 3;
 /// The data contradict the prior's K at so many errors.
 inline constexpr double contradiction = 4;
 
+// The verdict on a short fit.
+
+/// The fit may not pass this e, and has failed if it ends above this share of it.
+inline constexpr double wall_e = 0.55;
+inline constexpr double near_wall = 0.97;
+/// It has failed too if a smooth residual is above the first, which a strain's offset of 3% leaves, and above
+/// the second times the first harmonic.
+inline constexpr double gross_residual = 0.05;
+inline constexpr double residual_share = 0.1;
+/// A bound is false if the frequency's plain swing implies this many times more, and more than the second.
+inline constexpr double swing_over_bound = 3;
+inline constexpr double least_plain_e = 0.03;
+
 // The priors, each one standard deviation.
 
 /// Of each term of ln(chirp) in ln Omega, over x K^2. The 1PN and tail terms of the flux give slopes of -2 x

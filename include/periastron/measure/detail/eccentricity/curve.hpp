@@ -11,7 +11,9 @@
 
 #include "periastron/measure/detail/eccentricity/long_run.hpp"
 #include "periastron/measure/detail/eccentricity/short_fit.hpp"
+#include "periastron/measure/detail/eccentricity/short_verdict.hpp"
 #include "periastron/measure/detail/pipeline/prepare.hpp"
+#include "periastron/measure/detail/signal/cycles.hpp"
 #include "periastron/measure/eccentricity.hpp"
 
 namespace periastron::detail::eccentricity_fit {
@@ -30,11 +32,18 @@ class EccentricityCurve {
   /// Refuses the stretch if its oscillation is that of no binary.
   EccentricityCurve(Stretch& stretch, const FitOptions& options)
       : expected_(*stretch.signal.run), inspiral_(stretch.inspiral) {
-    // A radial period is longer than an orbit.
-    if (inspiral_.phase.back() - inspiral_.phase.front() < two_pi * rule::periods_of_a_long_run) return;
+    // A radial period is longer than an orbit. A very eccentric run needs only two of them.
+    const bool has_cycles = inspiral_.cycles.size() > 1 && is_very_eccentric(inspiral_.cycles);
+    if (!has_cycles &&
+        inspiral_.phase.back() - inspiral_.phase.front() < two_pi * rule::periods_of_a_long_run)
+      return;
     InspiralFit fit = fit_inspiral(inspiral_, options);
-    if (fit.status == Status::bad_units) stretch.outcome.take(fit);
-    if (fit.status != Status::ok || fit.radial_periods < rule::periods_of_a_long_run) return;
+    if (fit.status == Status::bad_units || fit.status == Status::too_eccentric) stretch.outcome.take(fit);
+    if (fit.status != Status::ok || (!has_cycles && fit.radial_periods < rule::periods_of_a_long_run)) return;
+    for (const Diagnostic& diagnostic : fit.diagnostics) {
+      if (diagnostic.code == Code::segments || diagnostic.code == Code::kicked_oscillation)
+        stretch.outcome.diagnostics.add(diagnostic);
+    }
     stretch.outcome.diagnostics.note(
         Code::fit, "This is the whole-inspiral fit, which measures K itself. " + fit.notes.front());
     sound_ = sound_samples(fit);
@@ -104,13 +113,18 @@ class EccentricityCurve {
       const auto lowest = Frequency<>::from_m_omega(whole_->curve->m_omega_min());
       RadialState anchor = read_between(*whole_, sound_, {whole_->curve->at(lowest).t});
       anchor.K = whole_->curve->K(lowest);
-      if (expected_.is_known()) {
+      if (expected_.is_known() && expected_.reaches(anchor.m_omega, anchor.e.value)) {
         if (const Estimate K = expected_.K(lowest.m_omega(), anchor.e.value); contradict(anchor.K, K))
           widen_prior(anchor.K, K);
       }
       anchor_ = anchor;
     }
     if (is_before(first, moment)) return {Status::ok, {}, read_between(*whole_, sound_, moment)};
+    if (!expected_.reaches(first.omega_phi, first.e)) {
+      return {Status::outside_range, "The fit holds from " + time_text(first.t) +
+                                         ", where m Omega = " + to_text(first.omega_phi, 4) +
+                                         ". So large an e is not carried further back."};
+    }
     return carried(orbit_ ? *orbit_ : orbit_.emplace(orbit_through(*anchor_, expected_)), moment);
   }
 
@@ -185,6 +199,21 @@ class EccentricityCurve {
     return c * c * ss + s * s * cc - 2 * c * s * cs > rule::detection * rule::detection * (cc * ss - cs * cs);
   }
 
+  /// Why the short fit gives neither a value nor a bound, if it does not describe its data.
+  std::optional<Answer> short_refusal() const {
+    const std::optional<std::string> flaw =
+        short_->is_settled() ? flaw_of(short_samples_, short_->middle().e) : "it did not settle";
+    if (!flaw) return std::nullopt;
+    const std::vector<double>& omega = inspiral_.frequency.omega;
+    const auto [least, most] = std::minmax_element(omega.data() + window_.begin, omega.data() + window_.end);
+    if (std::log(*most / *least) < signal_rule::large_swing)
+      return Answer{Status::no_convergence, "The fit does not describe the run: " + *flaw + "."};
+    return Answer{Status::too_eccentric,
+                  "The run is too eccentric for the fit for short runs: Omega swings by a factor of " +
+                      to_text(*most / *least, 2) + " or more, and " + *flaw +
+                      ". Such an e is read from three periastra in a row."};
+  }
+
   Answer read_short(const Moment& moment) {
     constexpr std::size_t least_nodes = 16;
     const IndexRange slow = slow_nodes(), window = slow.size() > 0 ? window_for(moment, slow) : slow;
@@ -197,8 +226,7 @@ class EccentricityCurve {
     const std::size_t shift = std::max(window.begin, window_.begin) - std::min(window.begin, window_.begin);
     if (!short_ || 4 * shift > window_.size() || (shift > 0 && (window.begin == 0 || window.end == slow.end)))
       fit_short(window);
-    if (!short_->is_settled())
-      return {Status::no_convergence, "The fit to the radial oscillation did not settle."};
+    if (const std::optional<Answer> refusal = short_refusal()) return *refusal;
 
     const FittedOrbit& orbit = orbit_ ? *orbit_ : orbit_.emplace(short_->orbit());
     const double last_t = inspiral_.frequency.t[window_.end - 1] +
@@ -214,6 +242,13 @@ class EccentricityCurve {
     const double decay = std::pow(short_->middle().m_omega / answer.state->m_omega, leading_decay(0));
     answer.status = Status::no_oscillation;
     answer.e_bound = answer.state->e.value + rule::bound_errors * error * decay;
+    if (const double plain = plain_eccentricity(short_samples_);
+        plain > std::max(rule::swing_over_bound * answer.e_bound, rule::least_plain_e)) {
+      return {Status::no_convergence,
+              "The fit does not describe the run: it finds no radial oscillation, where "
+              "the frequency swings as for e = " +
+                  to_text(plain, 2) + "."};
+    }
     answer.reason =
         "No radial oscillation stands out from the noise: e is below " + to_text(answer.e_bound, 2) + ".";
     return answer;

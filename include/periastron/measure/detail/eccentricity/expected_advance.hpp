@@ -57,6 +57,9 @@ class ExpectedAdvance {
     }
   }
 
+  /// Whether the models here reach an e that is read from the run.
+  bool reaches(double m_omega, double e) const { return e < rule::largest_e * gain(m_omega); }
+
   /// K of the inspiral as this run shows it, at an e that is read from the run. Throws DomainError where
   /// there is no stable orbit.
   Estimate K(double m_omega, double e) const {
@@ -71,8 +74,10 @@ class ExpectedAdvance {
     const double lag = rule::lag_of_K * K3 * K3 * chirp * chirp + rule::radius_shift * inverse_radius_;
     // A wave's e gives the orbit's only by the gain at small e, and K grows as its square.
     const double conversion = wave_ ? 2 * (gain_uncertainty() + e * e) * (K - best_.K(frequency)) : 0;
+    // K - 1 grows as 1/(1 - E^2), which the model is not asked to follow beyond its largest e.
+    const double beyond = 3 * (K - 1) * (std::pow(e / gain(m_omega), 2) - e_orbit * e_orbit);
     return {K,
-            std::hypot(conservative.uncertainty, std::hypot(lag, conversion),
+            std::hypot(conservative.uncertainty, std::hypot(lag, conversion, beyond),
                        std::hypot(W_uncertainty, allowance_.W_error(m_omega, best_.W(frequency))) * K3 / 2)};
   }
 

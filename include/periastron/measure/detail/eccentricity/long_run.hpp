@@ -20,7 +20,8 @@ inline constexpr double trend_error_ratio = 2;
 inline IndexRange sound_samples(const InspiralFit& fit) {
   const std::vector<InspiralSample>& samples = fit.samples;
   const auto is_sound = [&](const InspiralSample& sample) {
-    return fit.curve->covers(Frequency<>::from_m_omega(sample.omega_phi)) ||
+    return sample.t < fit.cycles_end.value_or(-HUGE_VAL) ||
+           fit.curve->covers(Frequency<>::from_m_omega(sample.omega_phi)) ||
            std::min(sample.radial_phase - samples.front().radial_phase,
                     samples.back().radial_phase - sample.radial_phase) > two_pi / 2;
   };

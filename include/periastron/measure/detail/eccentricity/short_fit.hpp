@@ -103,7 +103,7 @@ class ShortFit {
     return cost() - cost_of(residual_ - times(jacobian_, step.solution), trial_);
   }
   double trial_cost() const {
-    const bool is_bound = std::hypot(trial_(place::e_cos), trial_(place::e_sin)) < 0.55;
+    const bool is_bound = std::hypot(trial_(place::e_cos), trial_(place::e_sin)) < rule::wall_e;
     const double value = is_bound ? cost_of(noise_.in_band(residual_at_nodes(trial_)), trial_) : HUGE_VAL;
     return std::isfinite(value) ? value : HUGE_VAL;
   }

@@ -16,6 +16,8 @@ struct AdvanceSeries {
   std::vector<double> coefficients;
   /// Of the coefficients, with those that only the error uses. Empty until a fit is final.
   std::vector<std::vector<double>> covariance = {};
+  /// Above this frequency, the next segment of a long run takes over.
+  double last_m_omega = HUGE_VAL;
 
   double P(double sqrt_x) const { return value_and_slope(coefficients, sqrt_x).first; }
   /// dP/d(sqrt x).
@@ -31,6 +33,23 @@ struct AdvanceSeries {
     std::vector<double> rows(covariance.size());
     for (std::size_t k = 0; k < rows.size(); ++k) rows[k] = value_and_slope(covariance[k], sqrt_x).first;
     return sqrt_x * sqrt_x * std::sqrt(std::max(value_and_slope(rows, sqrt_x).first, 0.0)) / (2 * W(sqrt_x));
+  }
+
+  /// What P gains under each of as many independent errors as it has terms: the columns of the covariance's
+  /// Cholesky factor. A term that the earlier ones fix, to rounding, has none.
+  std::vector<double> error_terms(double sqrt_x) const {
+    std::vector<std::vector<double>> left = covariance;
+    std::vector<double> terms(left.size());
+    for (std::size_t k = 0; k < left.size(); ++k) {
+      if (!(left[k][k] > 1e-14 * covariance[k][k])) continue;
+      std::vector<double> column(left.size());
+      for (std::size_t i = k; i < left.size(); ++i) column[i] = left[k][i] / std::sqrt(left[k][k]);
+      for (std::size_t j = k + 1; j < left.size(); ++j) {
+        for (std::size_t i = j; i < left.size(); ++i) left[j][i] -= column[j] * column[i];
+      }
+      terms[k] = value_and_slope(column, sqrt_x).first;
+    }
+    return terms;
   }
 
  private:

@@ -48,6 +48,12 @@ inline constexpr std::array<Search, 3> searches = {{{14, true}, {40, true}, {14,
 inline constexpr double trial_spacing = 1;
 /// Omega and Omega_r beat about once in four orbits, and it takes two beats to tell them apart.
 inline constexpr double orbits_for_gauge = 9;
+/// A wide orbit has fewer beats. With less than the first number of them, an oscillation at Omega is not set
+/// aside in the search; with less than the second, the rough fits have none.
+inline constexpr double beats_to_search = 0.25;
+inline constexpr double beats_to_fit = 0.7;
+/// A series in sqrt(x) spans at least this share of it to either side, even if the orbit does not evolve.
+inline constexpr double least_half_width = 1e-3;
 
 // The rough fits, which need only keep count of the cycles. Each series has the lesser of two numbers of
 // terms: what the growth of ln Omega needs, and what the orbits can bear. All by trial.
@@ -103,6 +109,8 @@ inline constexpr double eccentric_effect = 5;
 /// The post-Newtonian series of P converges as if it had a pole at this sqrt(x), or this far beyond the fit.
 inline constexpr double series_pole = 0.7;
 inline constexpr double pole_clearance = 1.4;
+/// Over a narrow range, P changes by no more than this over W, times the change of ln sqrt(x).
+inline constexpr double steepest_P = 3;
 /// The time left until t_c is good to about this share.
 inline constexpr double time_left_error = 0.3;
 /// A prior's width over the size of its templates.

@@ -70,6 +70,15 @@ inline Orders with_spin_terms(Orders orders, const InspiralModel& model, const F
   return orders;
 }
 
+/// The series for P, with its part of the covariance of all parameters.
+inline AdvanceSeries advance_with_errors(const InspiralModel& model, const Matrix& covariance) {
+  AdvanceSeries advance = model.advance();
+  const Index first = model.orders.offset(series::advance), terms = model.orders[series::advance];
+  for (Index k = first; k < first + terms; ++k)
+    advance.covariance.emplace_back(&covariance(first, k), &covariance(first, k) + terms);
+  return advance;
+}
+
 /// The covariance has two parts. One is that of the noise and the priors, from the inverse of the Gram
 /// matrix. The other is the shift of the parameters under each other choice that could have been made.
 inline void set_covariance(FinalFit& result, const Matrix& inverse, const BandNoise::Level& noise,
@@ -83,11 +92,7 @@ inline void set_covariance(FinalFit& result, const Matrix& inverse, const BandNo
     for (Index k = 0; k < shift.size(); ++k) covariance.col(k) += shift(k) * shift;
   }
 
-  const Index first = result.model.orders.offset(series::advance);
-  result.advance = result.model.advance();
-  const Index terms = result.model.orders[series::advance];
-  for (Index k = first; k < first + terms; ++k)
-    result.advance.covariance.emplace_back(&covariance(first, k), &covariance(first, k) + terms);
+  result.advance = advance_with_errors(result.model, covariance);
 }
 
 /// The other choices: wider priors, and fewer orbits at either end. `best(penalties, first, count)` gives the

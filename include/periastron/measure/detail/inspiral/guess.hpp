@@ -20,12 +20,14 @@ struct Trial {
 };
 
 /// A model with this trend and W, and the phase and amplitude that the data then have.
-inline InspiralModel starting_model(const FitData& data, const Orders& orders, const Vector& trend,
+inline InspiralModel starting_model(const FitData& data, Orders orders, const Vector& trend,
                                     const AdvanceSeries& advance) {
   const Vector sqrt_x = sqrt_x_of(on_grid(trend));
   const auto [lowest, highest] = std::minmax_element(sqrt_x.data(), sqrt_x.data() + sqrt_x.size());
+  // An orbit that does not evolve shows P at one frequency, and no slope of it.
+  if (*highest - *lowest < rule::least_half_width * sqrt_x(0)) orders[series::advance] = 1;
   InspiralModel model{orders, Vector::Zero(orders.parameters()), (*highest + *lowest) / 2,
-                      std::max((*highest - *lowest) / 2, 1e-3 * sqrt_x(0))};
+                      std::max((*highest - *lowest) / 2, rule::least_half_width * sqrt_x(0))};
   model.set(series::trend, trend);
 
   // P goes on along its tangent beyond the range that it came from.

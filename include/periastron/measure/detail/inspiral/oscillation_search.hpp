@@ -29,7 +29,7 @@ inline Matrix nuisance_columns(const FitData& data) {
     for (Index k = 0; k < 2 * count; ++k) terms.emplace_back(k % 2 == 0 ? &wave.cos : &wave.sin, k / 2);
   };
   const Index gauge_terms = data.orbits() > rule::orbits_for_gauge ? 2 : 1;
-  if (!data.first_line(1)) add(data.orbit, gauge_terms);
+  if (!data.first_line(1) && beats(data) > rule::beats_to_search) add(data.orbit, gauge_terms);
   for (const Line& line : data.lines)
     add(line.wave, line.series() == series::gauge(1) ? gauge_terms : orders[line.series()]);
   return tabulate(data.size(), static_cast<Index>(terms.size()), [&](Index i, Index k) {

@@ -77,6 +77,13 @@ class Priors {
     }
     in_time_ = envelope(times(ChebyshevGrid::get().to_series, in_time));
     in_frequency_ = envelope(linear_fit(model.advance_columns(sqrt_x), in_frequency));
+    // If the orbit hardly evolves, the templates fill too little of the series' span to fix its terms.
+    if (std::abs(sqrt_x(last) - sqrt_x(0)) < 1.5 * model.half_width &&
+        model.half_width < 2 * rule::least_half_width * model.centre) {
+      const double ratio = rule::steepest_P * model.half_width / (model.centre * last_W);
+      in_frequency_ =
+          tabulate(in_frequency_.size(), [&](Index k) { return std::pow(ratio, static_cast<double>(k)); });
+    }
     for (const Line& line : data.lines) {
       const Phasors sum = sum_of_lines(model, data, line.multiple);
       const double power = (sum.cos.squaredNorm() + sum.sin.squaredNorm()) / static_cast<double>(data.size());

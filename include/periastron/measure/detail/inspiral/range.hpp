@@ -62,6 +62,11 @@ inline Vector significance(const FinalFit& fit) {
   return tabulate(error.size(), [&](Index i) { return sign * e(i) / error(i); });
 }
 
+/// The largest relative error at which K is reported, in a fit whose least is this.
+inline double most_error(double least_error, const FitOptions& options) {
+  return std::max(options.largest_error, std::min(rule::error_growth * least_error, rule::widest_error));
+}
+
 /// The longest row of nodes at which K holds: some way inside the trusted data, with an oscillation that is
 /// plainly there, and an error small enough to be linear.
 inline IndexRange valid_nodes(const FinalFit& fit, const Vector& signal, const FitOptions& options) {
@@ -71,8 +76,7 @@ inline IndexRange valid_nodes(const FinalFit& fit, const Vector& signal, const F
     return fit.advance.W(sqrt_x(i)) > rule::least_W ? fit.advance.relative_error(sqrt_x(i)) : HUGE_VAL;
   });
   const double least_error = *std::min_element(error.data(), error.data() + error.size());
-  const double most_error =
-      std::max(options.largest_error, std::min(rule::error_growth * least_error, rule::widest_error));
+  const double limit = most_error(least_error, options);
   Index first = 0;
   Index last = l.size() - 1;
   while (first < last && fit.trust(first) < rule::least_trust) ++first;
@@ -83,7 +87,7 @@ inline IndexRange valid_nodes(const FinalFit& fit, const Vector& signal, const F
   for (Index i = 0; i < slow; ++i) {
     row.end = static_cast<std::size_t>(i + 1);
     const bool inside = std::min(l(i) - l(first), l(last) - l(i)) > rule::margin_periods * two_pi;
-    if (!(inside && signal(i) > rule::least_significance && error(i) < most_error)) row.begin = row.end;
+    if (!(inside && signal(i) > rule::least_significance && error(i) < limit)) row.begin = row.end;
     if (row.size() > best.size()) best = row;
   }
   return best;

@@ -54,6 +54,12 @@ inline FitData opening_data(const Inspiral& inspiral, Index size) {
   return data;
 }
 
+/// How often Omega and Omega_r beat over the nodes, for a Schwarzschild orbit with the last one's frequency.
+inline double beats(const FitData& data) {
+  const double x = std::exp(2 * data.ln_omega(data.size() - 1) / 3);
+  return data.orbits() * (1 - std::sqrt(std::max(1 - 6 * x, 0.0)));
+}
+
 /// Orders that are enough to keep count of the cycles.
 inline Orders rough_orders(const FitData& data, double e) {
   using namespace rule;
@@ -65,7 +71,7 @@ inline Orders rough_orders(const FitData& data, double e) {
   orders[series::trend] = std::min(rough_trend_needs(growth), rough_trend_bears(orbits));
   orders[series::advance] = std::min(rough_advance_needs(growth), rough_advance_bears(orbits));
   orders[series::phase] = 1;
-  orders[series::gauge(1)] = orbits > orbits_for_gauge ? 1 : 0;
+  orders[series::gauge(1)] = orbits > orbits_for_gauge && beats(data) > beats_to_fit ? 1 : 0;
   orders[series::gauge(2)] = 1;
   for (const Line& line : data.lines) {
     if (line.series() == series::gauge(2))

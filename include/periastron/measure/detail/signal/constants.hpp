@@ -27,10 +27,21 @@ inline constexpr double frequency_leap = 3;
 /// The bodies have merged where their separation is this share of its largest. By trial.
 inline constexpr double merged_separation = 0.01;
 
+/// This share of the times asked for is kept after them. In two orbits it holds the five nodes that a
+/// derivative needs.
+inline constexpr double asked_margin = 0.12;
+
 /// The plunge begins where so many orbits have each raised Omega by this share. By trial; four orbits average
 /// over two radial periods or more, and the fit sets its own, earlier, end.
 inline constexpr double plunge_orbits = 4;
 inline constexpr double plunge_growth = 0.12;
+
+/// Above this ln(Omega at periastron/Omega at apastron), which e = 0.34 gives, a run is read from its
+/// periastra. Its junk and its plunge are then sought only outside them: the rules here would take apastron
+/// for junk.
+inline constexpr double large_swing = 1.45;
+/// Above this one, which e = 0.2 gives, a periastron can pass for the start of the plunge.
+inline constexpr double misleading_swing = 0.8;
 
 /// Before a wave arrives, and in its first burst, the phase's rate over a node's time is more than this
 /// factor from the usual one. An orbit of e = 0.7 stays within it. That has ended once so many orbits pass

@@ -23,14 +23,14 @@ inline double mean_chirp(const std::vector<Node>& nodes, IndexRange range) {
   return line.slope();
 }
 
-/// The first node of the plunge, or nodes.size() if there is none.
-inline std::size_t plunge_node(const std::vector<Node>& nodes) {
+/// The first node of the plunge, or nodes.size() if there is none. It is not before the time `earliest`.
+inline std::size_t plunge_node(const std::vector<Node>& nodes, double earliest = -HUGE_VAL) {
   constexpr double plunging = signal_rule::plunge_growth / two_pi;
   constexpr double span = signal_rule::plunge_orbits * two_pi;
   constexpr double unsettled = two_pi / 2;
   std::size_t begin = 0;
   for (std::size_t i = 0; i < nodes.size(); i += 4) {
-    if (nodes[i].phase < nodes.front().phase + unsettled + span) continue;
+    if (nodes[i].phase < nodes.front().phase + unsettled + span || nodes[i].t < earliest) continue;
     while (nodes[begin].phase < nodes[i].phase - span) ++begin;
     // A gap would bias the slope; it is judged again once the window has enough nodes.
     double widest = 0;

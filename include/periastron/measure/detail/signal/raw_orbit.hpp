@@ -48,7 +48,13 @@ inline double usual_rate(const std::vector<double>& t, const std::vector<double>
 /// Unwraps a phase and makes it increase.
 inline void make_increasing(const std::vector<double>& t, std::vector<double>& phase) {
   unwrap(t, phase);
-  if (usual_rate(t, phase) >= 0) return;
+  // Only steps that are like the one before count, so that neither noise nor padding sets the sense.
+  double gain = 0;
+  for (std::size_t i = 2; i < phase.size(); ++i) {
+    const double step = phase[i] - phase[i - 1];
+    if (std::abs(step - phase[i - 1] + phase[i - 2]) < std::abs(step) / 4) gain += step;
+  }
+  if ((std::abs(gain) > two_pi ? gain : usual_rate(t, phase)) >= 0) return;
   for (double& angle : phase) angle = -angle;
 }
 
@@ -192,11 +198,16 @@ inline RawOrbit raw_orbit(FrequencySeries series, Diagnostics& diagnostics) {
                      "The frequency is negative; its sign is taken as the sense of the orbit, and dropped.");
     for (double& value : omega) value = -value;
   }
-  const auto is_leap = [](double a, double b) {
-    return std::max(a, b) > signal_rule::frequency_leap * std::min(a, b);
+  const double size = std::abs(usual);
+  const auto is_leap = [&](double a, double b) {
+    return std::max(a, b) > signal_rule::frequency_leap * std::min(a, b) && std::abs(b - a) > size / 10;
   };
   drop_absurd("the frequency", series.t, omega, diagnostics, [&](std::size_t begin, std::size_t end) {
-    return omega[begin] < 0 || omega[begin] > signal_rule::absurd_frequency * std::abs(usual) ||
+    // A very eccentric wave may turn back at apastron, but it does so smoothly.
+    const bool is_smooth = end == begin + 1 && begin > 0 && end < omega.size() &&
+                           std::abs(omega[begin - 1] - 2 * omega[begin] + omega[end]) < size / 10;
+    return (omega[begin] < 0 && !is_smooth) ||
+           std::abs(omega[begin]) > signal_rule::absurd_frequency * size ||
            stands_apart(omega, begin, end, is_leap);
   });
   RawOrbit result{std::move(series.t), std::vector<double>(omega.size()), std::move(omega), {}};

@@ -11,7 +11,9 @@
 
 #include "periastron/core/run.hpp"
 #include "periastron/measure/detail/signal/cuts.hpp"
+#include "periastron/measure/detail/signal/cycles.hpp"
 #include "periastron/measure/detail/signal/jumps.hpp"
+#include "periastron/measure/detail/signal/padding.hpp"
 #include "periastron/measure/inspiral.hpp"
 
 namespace periastron::detail {
@@ -21,6 +23,7 @@ struct UsableSpan {
   std::string start = "the start of the data";  ///< Why it starts where it does.
   std::string end = "the end of the data";
   std::optional<double> plunge_time = {};
+  std::vector<RadialCycle> cycles = {};  ///< Those that lie within the nodes.
 
   void start_at(double time, const char* why) {
     const auto first = first_from(time);
@@ -46,19 +49,45 @@ struct UsableSpan {
   }
 };
 
+/// Drops what lies after the user's last time, but for a margin, so that it has no say in any later choice.
+/// What lies before the first time is passed over by each choice, and stays: it sets where the nodes fall.
+inline void drop_late_samples(RawOrbit& raw, const InspiralOptions& options) {
+  if (raw.t.empty() || !options.to) return;
+  const double asked = *options.to - std::max(options.from.value_or(-HUGE_VAL), raw.t.front());
+  keep_between(raw, -HUGE_VAL, *options.to + signal_rule::asked_margin * std::max(asked, 0.0));
+}
+
 /// The nodes between the junk and the plunge, or between the user's times. Neither end depends on what the
 /// user set for the other.
 inline UsableSpan between_junk_and_plunge(const RawOrbit& raw, const Run& run,
                                           const InspiralOptions& options) {
   UsableSpan span{thin(raw)};
-  span.start_at(options.from ? *options.from : arrival_time(raw), "after the junk radiation");
-  const std::size_t plunge = plunge_node(span.nodes);
+  std::vector<RadialCycle>& cycles = span.cycles = radial_cycles(raw, options.from.value_or(-HUGE_VAL));
+  const bool is_wild = is_very_eccentric(cycles);
+  if (options.from || !is_wild) {
+    span.start_at(options.from ? *options.from : arrival_time(raw), "after the junk radiation");
+  } else {
+    span.start_at(2 * cycles.front().start - cycles.front().end,
+                  "a period before the first clear periastron");
+  }
+  double last_loud = -HUGE_VAL;
+  for (const RadialCycle& cycle : cycles) {
+    if (swing_of(cycle) > signal_rule::misleading_swing) last_loud = cycle.end;
+  }
+  const std::size_t plunge =
+      plunge_node(span.nodes, last_loud + (cycles.empty() ? 0 : 1 / cycles.back().omega_periastron));
   if (plunge < span.nodes.size()) span.plunge_time = span.nodes[plunge].t;
   if (!options.from && plunge > 0) {
-    span.start_at(span.nodes[settled_node(span.nodes, plunge)].t, "after the junk radiation");
+    const double faded_in = raw.power.empty() ? -HUGE_VAL : end_of_taper(span.nodes);
+    if (!is_wild) span.start_at(span.nodes[settled_node(span.nodes, plunge)].t, "after the junk radiation");
+    span.start_at(faded_in, "where the wave has reached its full amplitude");
     span.start_at(run.relaxation_time.value_or(-HUGE_VAL), "the run's own relaxation time");
   }
   span.end_at(options.to.value_or(span.plunge_time.value_or(HUGE_VAL)), "where the plunge begins");
+  const auto is_outside = [&](const RadialCycle& cycle) {
+    return span.nodes.empty() || cycle.start < span.nodes.front().t || cycle.end > span.nodes.back().t;
+  };
+  cycles.erase(std::remove_if(cycles.begin(), cycles.end(), is_outside), cycles.end());
   if (options.from) span.start = "as asked";
   if (options.to) span.end = "as asked";
   return span;
