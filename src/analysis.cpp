@@ -1,6 +1,7 @@
 // The theory, the simulator, and all that follows a fit.
 #include "periastron/compare/impl/claims.ipp"
 #include "periastron/compare/impl/comparison.ipp"
+#include "periastron/compare/impl/equal_masses.ipp"
 #include "periastron/compare/impl/paper_quantities.ipp"
 #include "periastron/compare/impl/ranking.ipp"
 #include "periastron/compare/impl/self_force_curve.ipp"

@@ -15,10 +15,10 @@
 namespace periastron::cli {
 namespace {
 
-// Okabe and Ito's palette, with the faintest on white last, and then five darker colours.
-constexpr std::array<const char*, 12> plot_colours = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
-                                                      "#E69F00", "#56B4E9", "#B8A800", "#332288",
-                                                      "#882255", "#117733", "#8C510A", "#44AA99"};
+// Okabe and Ito's palette, with the faintest on white last, and then six darker colours.
+constexpr std::array<const char*, 13> plot_colours = {"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00",
+                                                      "#56B4E9", "#B8A800", "#332288", "#882255", "#117733",
+                                                      "#8C510A", "#44AA99", "#AA4499"};
 constexpr std::array<const char*, 8> plot_dashes = {"solid",  "(8,5)",          "(2,4)", "(10,4,2,4)",
                                                     "(16,6)", "(10,4,2,4,2,4)", "(4,8)", "(16,4,6,4)"};
 constexpr std::array<int, 10> plot_markers = {7, 5, 9, 13, 11, 6, 4, 8, 12, 10};

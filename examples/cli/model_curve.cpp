@@ -13,7 +13,8 @@ ModelCurve::ModelCurve(Model of_model, const std::vector<PredictedPoint>& predic
   std::set<PredictionStatus> reported = {PredictionStatus::ok};
   for (const PredictedPoint& p : predicted) {
     points.push_back({p.m_omega, p.K.value_or(no_value), p.K_minus_1.value_or(no_value),
-                      p.W.value_or(no_value), p.K_err.value_or(no_value), to_string(p.status)});
+                      p.W.value_or(no_value), p.K_err.value_or(no_value), to_string(p.status),
+                      p.m_omega_precession.value_or(no_value)});
     if (!reported.insert(p.status).second) continue;
     warnings.push_back(to_string(model) +
                        (p.K ? fmt::format(" is extrapolating at {:.6g}: {}", p.m_omega, p.reason)
@@ -48,7 +49,7 @@ void ModelCurve::draw_against(const ModelCurve& reference, Panel& panel) const {
 
 std::size_t model_colour(Model model) {
   // The models that are drawn most take the first, clearest colours.
-  constexpr std::array<std::size_t, all_models.size()> colours = {11, 4, 10, 9, 1, 6, 3, 8, 2, 5, 7, 0};
+  constexpr std::array<std::size_t, all_models.size()> colours = {11, 4, 10, 9, 1, 6, 3, 8, 2, 5, 7, 0, 12};
   return colours.at(static_cast<std::size_t>(model));
 }
 

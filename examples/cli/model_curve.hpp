@@ -18,6 +18,7 @@ struct ModelPoint {
   double m_omega, K, K_minus_1, W;
   double K_err;  ///< Only `best` has one.
   std::string status;
+  double m_omega_precession = no_value;
 };
 
 struct ModelCurve {

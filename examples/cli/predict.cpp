@@ -9,6 +9,7 @@
 #include "model_curve.hpp"
 #include "options.hpp"
 #include "plot.hpp"
+#include "star_flags.hpp"
 #include "table_writer.hpp"
 
 namespace periastron::cli {
@@ -21,22 +22,28 @@ class PredictCommand : public Subcommand {
     add_spin(app, "--spin1", spin1_, "Body 1's spin as a vector, with Z along the orbital angular momentum")
         ->excludes("--chi1");
     add_spin(app, "--spin2", spin2_, "Body 2's")->excludes("--chi2");
-    add_frequencies(app, at_, "or the time between periastra, in s, min, h, d or yr: 0.10225d")->required();
+    add_stars(app, star1_, star2_);
+    add_frequencies(app, at_, "or the time between periastra, in s, min, h, d or yr: 0.10225d");
     add_mass(app, mass_, "The total mass, such as 60Msun. Adds columns in physical units");
-    add_number(app, "--eccentricity", eccentricity_, "From 0 (the default) to 0.5");
+    add_number(app, "--eccentricity", eccentricity_, "From 0 (the default) to 0.9");
     add_parsed(
         app, "--eccentricity-kind", "NAME",
         [this](const std::string& name) { kind_ = eccentricity_kind_from_string(name); },
-        "orbit (the default) or waveform, as measure reports them; gw, for e_gw;\n"
+        "orbit (the default), waveform or psi4, as measure reports them; gw, for e_gw;\n"
         "time, for e_t and for pulsars; or turning-points")
         ->needs("--eccentricity");
     add_models(app, "--model", models_, "The models (by default, best)");
     add_plot(app, picture_, "Draw K over the span of --at, and its ratio to best");
+    app.add_flag("--last-stable-orbit", last_stable_,
+                 "In place of --at: give each model's last stable circular orbit")
+        ->excludes("--at", "--eccentricity", "--plot");
     add_format(app, format_);
   }
 
   ExitStatus run() override {
     if (mass_.bare) throw UsageError("--mass: predict needs its unit, as in 60Msun");
+    if (last_stable_) return print_last_stable_orbits();
+    if (at_.values.empty()) throw UsageError("--at is required, or else --last-stable-orbit");
     std::vector<ModelCurve> curves;
     curves.reserve(models_.size());
     for (const Model model : models_) curves.push_back(curve(model));
@@ -46,10 +53,8 @@ class PredictCommand : public Subcommand {
           "time.");
     }
 
-    std::vector<Column> columns = {{"model"},        {"m_omega"},          {"K", "#.8g"}, {"W", "#.7g"},
-                                   {"K_err", ".1e"}, {"K_minus_1", ".6e"}, {"status"}};
-    if (mass_.physical)
-      columns.insert(columns.end(), {{"f_22_hz"}, {"period_s", ".8g"}, {"advance_deg_per_yr", ".8g"}});
+    std::vector<Column> columns = first_columns();
+    if (binary().is_tilted()) columns.push_back({"m_omega_precession", ".5e"});
     TableWriter table(format_, columns);
     double lowest = HUGE_VAL;
     double highest = 0;
@@ -57,7 +62,9 @@ class PredictCommand : public Subcommand {
     for (const ModelCurve& model : curves) {
       for (const std::string& text : model.warnings) warning(text);
       for (const ModelPoint& point : model.points) {
-        table.add_row(row(model.model, point));
+        std::vector<Cell> cells = row(model.model, point);
+        if (binary().is_tilted()) cells.emplace_back(point.m_omega_precession);
+        table.add_row(cells);
         has_K = has_K || std::isfinite(point.K);
         lowest = std::min(lowest, point.m_omega);
         highest = std::max(highest, point.m_omega);
@@ -80,11 +87,43 @@ class PredictCommand : public Subcommand {
   }
 
   TiltedBinary binary() const {
-    const Binary<> aligned = flags_.binary();
-    if (!spin1_ && !spin2_) return aligned;
-    return TiltedBinary::from_mass_ratio(flags_.q.value_or(1),
-                                         spin1_.value_or(Vector3{0, 0, flags_.chi1.value_or(0)}),
-                                         spin2_.value_or(Vector3{0, 0, flags_.chi2.value_or(0)}));
+    flags_.binary();  // It names an impossible --chi1 or --chi2.
+    return TiltedBinary::from_mass_ratio(
+        flags_.q.value_or(1), spin1_.value_or(Vector3{0, 0, flags_.chi1.value_or(0)}),
+        spin2_.value_or(Vector3{0, 0, flags_.chi2.value_or(0)}), star1_, star2_);
+  }
+
+  std::vector<Column> first_columns() const {
+    std::vector<Column> columns = {{"model"},        {"m_omega"},          {"K", "#.8g"}, {"W", "#.7g"},
+                                   {"K_err", ".1e"}, {"K_minus_1", ".6e"}, {"status"}};
+    if (mass_.physical)
+      columns.insert(columns.end(), {{"f_22_hz"}, {"period_s", ".8g"}, {"advance_deg_per_yr", ".8g"}});
+    return columns;
+  }
+
+  /// The columns of any prediction, of which those of K are empty, and two more.
+  ExitStatus print_last_stable_orbits() const {
+    std::vector<Column> columns = first_columns();
+    columns.insert(columns.end(), {{"m_omega_err", ".1e"}, {"shift", ".5g"}});
+    const TiltedBinary bodies = binary();
+    TableWriter table(format_, columns);
+    bool has_orbit = false;
+    for (const Model model : models_) {
+      const LastStableOrbit orbit = last_stable_orbit(model, bodies);
+      if (!orbit.reason.empty())
+        warning(to_string(model) + (orbit.m_omega ? " is extrapolating: " : " has no last stable orbit: ") +
+                orbit.reason);
+      std::vector<Cell> cells = row(model, {orbit.m_omega.value_or(no_value), no_value, no_value,
+                                            orbit.m_omega ? 0 : no_value, no_value, to_string(orbit.status)});
+      if (mass_.physical && orbit.m_omega)
+        cells[cells.size() - 3] =
+            to_wave_frequency(*mass_.physical, Frequency<>::from_m_omega(*orbit.m_omega)).hertz();
+      cells.insert(cells.end(), {orbit.m_omega_err.value_or(no_value), orbit.shift.value_or(no_value)});
+      table.add_row(cells);
+      has_orbit = has_orbit || orbit.m_omega;
+    }
+    table.finish();
+    return has_orbit ? ExitStatus::done : ExitStatus::no_result;
   }
 
   Eccentricity eccentricity() const { return {eccentricity_, kind_.value_or(EccentricityKind::orbit)}; }
@@ -140,9 +179,11 @@ class PredictCommand : public Subcommand {
 
   std::string title() const {
     std::string text = binary_in_symbols(binary().aligned());
-    if (binary().in_plane_chi1() + binary().in_plane_chi2() > 0) {
+    if (binary().is_tilted()) {
       text += fmt::format(", χ⊥ = {:.2g}", binary().in_plane_chi_0());
     }
+    if (binary().has_star())
+      text += fmt::format(", Λ₁ = {:g}, Λ₂ = {:g}", binary().star1().lambda, binary().star2().lambda);
     if (eccentricity_ > 0)
       text += fmt::format(", e = {:g}{}", eccentricity_, kind_ ? " (" + to_string(*kind_) + ")" : "");
     return text;
@@ -160,6 +201,8 @@ class PredictCommand : public Subcommand {
 
   BinaryFlags flags_;
   std::optional<Vector3> spin1_, spin2_;
+  Star star1_, star2_;
+  bool last_stable_ = false;
   FrequencyList at_;
   MassFlag mass_;
   double eccentricity_ = 0;
@@ -174,6 +217,8 @@ const Registered<PredictCommand> predict_command("predict", "Predict K from the 
   periastron predict --q 3 --chi1 0.5 --at 0.01:0.03:5 --model pn-4.5,eob --format csv
   periastron predict --q 8 --chi1 -0.5 --at 0.01:0.035:6 --model all --plot models.svg
   periastron predict --q 2 --spin1 0.6,0,0.3 --eccentricity 0.1 --mass 60Msun --at 20Hz
+  periastron predict --q 1 --lambda1 400 --lambda2 400 --mass 2.7Msun --at 400Hz
+  periastron predict --q 100 --chi1 0.5 --last-stable-orbit --model kerr,eob,best
   periastron predict --q 1.07152 --mass 2.587053Msun --at 0.1022515593d --eccentricity 0.087777 \
       --eccentricity-kind time)");
 

@@ -12,11 +12,22 @@ from . import _core
 from ._core import ExcisionData, PunctureData
 from ._eccentricity import Eccentricities, Eccentricity, eccentricity
 from ._measure import Measurement, combine, measure, read_measurements
-from ._predict import MODELS, SOLAR_MASS, Prediction, kerr_frequencies, m_omega_from_hertz, predict, table_one
+from ._predict import MODELS, SOLAR_MASS, Prediction, m_omega_from_hertz, predict, table_one
 from ._runs import Run, RunOptions, read_run
 from ._self_force import SelfForce, self_force, table_one_self_force
 from ._simulate import simulate
 from ._table import Diagnostic, PeriastronWarning, Table
+from ._theory import (
+    EqualMasses,
+    equal_masses,
+    expansion,
+    kerr_frequencies,
+    kerr_self_force,
+    kerr_separatrix,
+    last_stable_orbit,
+    pn_coefficients,
+    rho,
+)
 
 __version__ = _core.version
 
@@ -26,6 +37,7 @@ __all__ = [
     "Diagnostic",
     "Eccentricities",
     "Eccentricity",
+    "EqualMasses",
     "ExcisionData",
     "Measurement",
     "PeriastronWarning",
@@ -37,12 +49,19 @@ __all__ = [
     "Table",
     "combine",
     "eccentricity",
+    "equal_masses",
+    "expansion",
     "kerr_frequencies",
+    "kerr_self_force",
+    "kerr_separatrix",
+    "last_stable_orbit",
     "m_omega_from_hertz",
     "measure",
+    "pn_coefficients",
     "predict",
     "read_measurements",
     "read_run",
+    "rho",
     "self_force",
     "simulate",
     "table_one",

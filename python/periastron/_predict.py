@@ -1,4 +1,4 @@
-"""The models, the Kerr frequencies and the paper's Table I."""
+"""The models and the paper's Table I."""
 
 import functools
 from collections.abc import Sequence
@@ -18,7 +18,7 @@ SOLAR_MASS: float = _core.solar_mass
 """G M/c^3 of the Sun, in seconds."""
 
 
-def _broadcast(arrays: Sequence[Reals]) -> tuple[tuple[int, ...], list[Reals]]:
+def broadcast(arrays: Sequence[Reals]) -> tuple[tuple[int, ...], list[Reals]]:
     """The common shape, and flat copies. A single value stays single."""
     shape = np.broadcast_shapes(*(array.shape for array in arrays))
     return shape, [
@@ -35,17 +35,40 @@ def _spin(body: int, chi: ArrayLike | None, spin: ArrayLike | None) -> list[Real
     return [vector[..., axis] for axis in range(3)]
 
 
+def _star(body: int, lam: ArrayLike, quadrupole: ArrayLike, f_mode: ArrayLike | None) -> list[Reals]:
+    values = {"lambda": lam, "quadrupole": quadrupole, "f_mode": np.inf if f_mode is None else f_mode}
+    return [numbers(f"{name}{body}", value, np.float64) for name, value in values.items()]
+
+
+def orbit_arguments(
+    q: ArrayLike, chi1: ArrayLike | None, chi2: ArrayLike | None, e: ArrayLike, **bodies: Any
+) -> list[Reals]:
+    """In the order that the library takes them."""
+    spins = [*_spin(1, chi1, bodies.pop("spin1", None)), *_spin(2, chi2, bodies.pop("spin2", None))]
+    stars = [
+        array
+        for i in (1, 2)
+        for array in _star(
+            i, bodies.pop(f"lambda{i}", 0), bodies.pop(f"quadrupole{i}", 1), bodies.pop(f"f_mode{i}", None)
+        )
+    ]
+    if bodies:
+        raise TypeError(f"unexpected keyword argument {next(iter(bodies))!r}")
+    return [numbers("q", q, np.float64), *spins, numbers("e", e, np.float64), *stars]
+
+
 class Prediction:
     """Arrays of the arguments' common shape. `K` is NaN where `status` says that the model has none.
 
-    `K_err` (which only `best` has), `K_minus_1`, `W` and `status` are computed when they are first asked for.
+    `K_err` (which only `best` has), `K_minus_1`, `W`, `status` and `m_omega_precession` (NaN for aligned
+    spins) are computed when they are first asked for.
     """
 
     m_omega: Reals
     K: Reals
 
     def __init__(self, model: str, m_omega: Reals, orbits: list[Reals], e_kind: str) -> None:
-        shape, (flat, *orbits) = _broadcast([m_omega, *orbits])
+        shape, (flat, *orbits) = broadcast([m_omega, *orbits])
         self.m_omega = flat.reshape(shape) if flat.size != 1 else np.full(shape, flat[0])
         self.K = np.empty(shape)
         self._arguments = (model, self.m_omega.reshape(-1), orbits, e_kind)
@@ -56,14 +79,19 @@ class Prediction:
     @functools.cached_property
     def table(self) -> Table:
         """All the columns."""
-        K, K_err, K_minus_1, W, index = (np.empty(self.K.shape) for _ in range(5))
-        columns = [column.reshape(-1) for column in (K, K_err, K_minus_1, W, index)]
+        K, K_err, K_minus_1, W, precession, index = (np.empty(self.K.shape) for _ in range(6))
+        columns = [column.reshape(-1) for column in (K, K_err, K_minus_1, W, precession, index)]
         warn(_core.predict_all(*self._arguments, columns), stacklevel=6)
         names = np.array([_core.prediction_status(i) for i in range(int(index.max(initial=0)) + 1)])
         status = np.asarray(names[index.astype(int)])
-        return Table(m_omega=self.m_omega, K=K, K_err=K_err, K_minus_1=K_minus_1, W=W, status=status)
+        table = Table(m_omega=self.m_omega, K=K, K_err=K_err, K_minus_1=K_minus_1, W=W, status=status)
+        if np.isfinite(precession).any():
+            table["m_omega_precession"] = precession
+        return table
 
     def __getattr__(self, name: str) -> NDArray[Any]:
+        if name == "m_omega_precession":
+            return self.table.get(name, np.full(self.K.shape, np.nan))
         if name not in ("K_err", "K_minus_1", "W", "status"):
             raise AttributeError(f"a Prediction has no {name}")
         return self.table[name]
@@ -87,9 +115,15 @@ def predict(
     e: ArrayLike = 0,
     model: str = "best",
     *,
-    e_kind: Literal["orbit", "waveform", "gw", "time", "turning-points"] = "orbit",
+    e_kind: Literal["orbit", "waveform", "gw", "time", "turning-points", "psi4"] = "orbit",
     spin1: ArrayLike | None = None,
     spin2: ArrayLike | None = None,
+    lambda1: ArrayLike = 0,
+    lambda2: ArrayLike = 0,
+    quadrupole1: ArrayLike = 1,
+    quadrupole2: ArrayLike = 1,
+    f_mode1: ArrayLike | None = None,
+    f_mode2: ArrayLike | None = None,
 ) -> Prediction:
     """K from a model. All the numbers broadcast against each other.
 
@@ -99,30 +133,17 @@ def predict(
         e, e_kind: The eccentricity. By default it is the one that `measure` reports for an orbit.
         model: One of `MODELS`.
         spin1, spin2: Tilted spins in place of `chi1` and `chi2`, with z along the orbital angular momentum.
+        lambda1, lambda2: The tidal deformability of a neutron star.
+        quadrupole1, quadrupole2: Its spin-induced quadrupole, over a black hole's.
+        f_mode1, f_mode2: Its f-mode's angular frequency times the total mass. Without it, that mode's effect
+            is part of `K_err`.
 
     An impossible value raises `ValueError`. Where the model has no K, there is a NaN and a warning.
     """
-    orbits = [
-        numbers("q", q, np.float64),
-        *_spin(1, chi1, spin1),
-        *_spin(2, chi2, spin2),
-        numbers("e", e, np.float64),
-    ]
+    first = {"spin1": spin1, "lambda1": lambda1, "quadrupole1": quadrupole1, "f_mode1": f_mode1}
+    second = {"spin2": spin2, "lambda2": lambda2, "quadrupole2": quadrupole2, "f_mode2": f_mode2}
+    orbits = orbit_arguments(q, chi1, chi2, e, **first, **second)
     return Prediction(str(model), numbers("m_omega", m_omega, np.float64), orbits, str(e_kind))
-
-
-def kerr_frequencies(a: ArrayLike, p: ArrayLike, e: ArrayLike = 0, x: ArrayLike = 1) -> Table:
-    """The exact frequencies of bound Kerr geodesics, in units of the hole's mass. The arguments broadcast.
-
-    `a` is the spin, `p` the semilatus rectum, and `x` the cosine of the inclination, as in kerrgeopy. The
-    columns are `radial`, `polar`, `azimuthal`, `nodal` and `K`. An unstable orbit raises `ValueError`.
-    """
-    shape, orbits = _broadcast(
-        [numbers(name, value, np.float64) for name, value in zip("apex", (a, p, e, x), strict=True)]
-    )
-    table = Table({name: np.empty(shape) for name in ("radial", "polar", "azimuthal", "nodal", "K")})
-    _core.kerr_frequencies(orbits, [column.reshape(-1) for column in table.values()])
-    return table
 
 
 def table_one(at: ArrayLike | None = None) -> Table:

@@ -2,6 +2,7 @@
 // manners.
 #include <exception>
 
+#include "expansion.hpp"
 #include "measurements.hpp"
 #include "runs.hpp"
 #include "theory.hpp"
@@ -30,4 +31,5 @@ NB_MODULE(_core, m) {  // NOLINT(performance-unnecessary-value-param)
   python::bind_eccentricity(m);
   python::bind_self_force(m);
   python::bind_theory(m);
+  python::bind_expansion(m);
 }

@@ -1,7 +1,11 @@
-// The models, the Kerr frequencies and Table I. An argument that does not vary is an array of one value.
+// The models and Table I. An argument that does not vary is an array of one value.
 #pragma once
 
 #include <nanobind/stl/array.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
 
 #include "convert.hpp"
 
@@ -14,21 +18,50 @@ std::array<double, N> values_at(const std::array<Reals, N>& arguments, std::size
   return values;
 }
 
-/// q, the three components of each spin, and e.
-using Orbits = std::array<Reals, 8>;
+/// Lets Ctrl-C end a long loop that runs without the interpreter's lock.
+class Interrupts {
+ public:
+  void check() {
+    const auto now = std::chrono::steady_clock::now();
+    if (now - last_ < std::chrono::milliseconds(50)) return;
+    last_ = now;
+    const nb::gil_scoped_acquire lock;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
+};
+
+/// q, the three components of each spin, e, and the three numbers of each Star. An f-mode that is not given
+/// is infinite.
+using Orbits = std::array<Reals, 14>;
+using OrbitValues = std::array<double, 14>;
+
+inline TiltedBinary binary_of(const OrbitValues& v) {
+  const auto star = [&](std::size_t i) {
+    return Star{v[i], v[i + 1], v[i + 2] == HUGE_VAL ? std::nullopt : std::optional(v[i + 2])};
+  };
+  return TiltedBinary::from_mass_ratio(v[0], {v[1], v[2], v[3]}, {v[4], v[5], v[6]}, star(8), star(11));
+}
 
 /// Calls `work(binary, e, begin, end)` for each stretch of the same binary and e, whose model is made only
-/// once.
+/// once. A stretch is short enough that an interrupt is soon heard.
 template <class Work>
-void for_each_orbit(const Orbits& orbits, const std::string& kind, std::size_t size, const Work& work) {
+void for_each_orbit(Model model, const Orbits& orbits, const std::string& kind, std::size_t size,
+                    const Work& work) {
   const bool varies =
       std::any_of(orbits.begin(), orbits.end(), [](const Reals& values) { return values.size() != 1; });
   const EccentricityKind e_kind = eccentricity_kind_from_string(kind);
+  Interrupts interrupts;
   for (std::size_t begin = 0, end = 0; begin < size; begin = end) {
-    const std::array<double, 8> v = values_at(orbits, begin);
-    for (end = varies ? begin + 1 : size; end < size && values_at(orbits, end) == v;) ++end;
-    work(TiltedBinary::from_mass_ratio(v[0], {v[1], v[2], v[3]}, {v[4], v[5], v[6]}),
-         Eccentricity(v[7], e_kind), begin, end);
+    const OrbitValues v = values_at(orbits, begin);
+    // `best` solves only a few eccentric orbits of a stretch, and the other models each one.
+    const std::size_t longest = v[7] == 0 ? 65536 : model == Model::best ? 4096 : 32;
+    const std::size_t last = std::min(size, begin + longest);
+    for (end = varies ? begin + 1 : last; end < last && values_at(orbits, end) == v;) ++end;
+    work(binary_of(v), Eccentricity(v[7], e_kind), begin, end);
+    interrupts.check();
   }
 }
 
@@ -37,7 +70,7 @@ inline bool predict_K(const std::string& name, const Reals& m_omega, const Orbit
                       const std::string& kind, const Output& K) {
   const Model model = model_from_string(name);
   try {
-    for_each_orbit(orbits, kind, K.size(),
+    for_each_orbit(model, orbits, kind, K.size(),
                    [&](const TiltedBinary& binary, const Eccentricity& e, std::size_t i, std::size_t end) {
                      const Predictor predictor(model, binary);
                      const double* const in = m_omega.data();
@@ -52,19 +85,24 @@ inline bool predict_K(const std::string& name, const Reals& m_omega, const Orbit
   return true;
 }
 
-/// Fills in K, K_err, K - 1, W and the index of the status. Returns the first reason for each status.
+/// Fills in K, K_err, K - 1, W, the precession frequency and the index of the status. Returns the first
+/// reason for each status.
 inline std::vector<std::string> predict_all(const std::string& name, const Reals& m_omega,
                                             const Orbits& orbits, const std::string& kind,
-                                            const std::array<Output, 5>& out) {
+                                            const std::array<Output, 6>& out) {
   const Model model = model_from_string(name);
   const std::vector<Frequency<>> all = frequencies_at(m_omega);
   std::vector<std::string> reasons;
   std::vector<PredictionStatus> seen = {PredictionStatus::ok};
   for_each_orbit(
-      orbits, kind, all.size(),
+      model, orbits, kind, all.size(),
       [&](const TiltedBinary& binary, const Eccentricity& e, std::size_t i, std::size_t end) {
         for (const PredictedPoint& point : predict(model, binary, {all.data() + i, all.data() + end}, e)) {
-          const std::array<std::optional<double>, 5> cells = {point.K, point.K_err, point.K_minus_1, point.W,
+          const std::array<std::optional<double>, 6> cells = {point.K,
+                                                              point.K_err,
+                                                              point.K_minus_1,
+                                                              point.W,
+                                                              point.m_omega_precession,
                                                               static_cast<int>(point.status)};
           for (std::size_t k = 0; k < cells.size(); ++k) out[k].data()[i] = cells[k].value_or(empty_cell);
           ++i;
@@ -75,15 +113,6 @@ inline std::vector<std::string> predict_all(const std::string& name, const Reals
         }
       });
   return reasons;
-}
-
-inline void fill_kerr(const std::array<Reals, 4>& orbits, const std::array<Output, 5>& out) {
-  for (std::size_t i = 0; i < out[0].size(); ++i) {
-    const auto [a, p, e, x] = values_at(orbits, i);
-    const InclinedKerrFrequencies found = inclined_kerr_frequencies({a, p, e, x});
-    const std::array<double, 5> cells = {found.radial, found.polar, found.azimuthal, found.nodal, found.K()};
-    for (std::size_t k = 0; k < cells.size(); ++k) out[k].data()[i] = cells[k];
-  }
 }
 
 inline nb::list table_one_rows(const Reals& at) {
@@ -114,7 +143,6 @@ inline void bind_theory(nb::module_& m) {
   m.def("prediction_status", [](int index) { return to_string(static_cast<PredictionStatus>(index)); });
   m.def("predict_K", predict_K, WithoutGil());
   m.def("predict_all", predict_all, WithoutGil());
-  m.def("kerr_frequencies", fill_kerr, WithoutGil());
   m.def("table_one", table_one_rows);
   m.def("m_omega_from_hertz", [](double hertz, double solar_masses) {
     return to_frequency(Mass::from_solar_masses(solar_masses), WaveFrequency::from_hertz(hertz)).m_omega();

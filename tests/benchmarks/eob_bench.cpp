@@ -8,6 +8,7 @@
 #include "periastron/measure/conservative.hpp"
 #include "periastron/simulate/simulate.hpp"
 #include "periastron/theory/eob.hpp"
+#include "periastron/theory/predict.hpp"
 
 namespace eob_bench {
 
@@ -39,6 +40,34 @@ void cbrt_and_log(benchmark::State& state) {
   const std::vector<double> frequencies = grid(1000);
   while (state.KeepRunning()) {
     for (const double m_omega : frequencies) benchmark::DoNotOptimize(std::cbrt(m_omega) + std::log(m_omega));
+  }
+}
+
+std::vector<Frequency<>> frequency_grid() {
+  std::vector<Frequency<>> frequencies;
+  for (const double m_omega : grid(1000)) frequencies.push_back(Frequency<>::from_m_omega(m_omega));
+  return frequencies;
+}
+
+/// With its uncertainty. The peer is the Hamiltonian alone.
+void best_on_a_grid(benchmark::State& state) {
+  const std::vector<Frequency<>> frequencies = frequency_grid();
+  while (state.KeepRunning()) {
+    const Best model(binary());
+    for (const Frequency<>& frequency : frequencies) benchmark::DoNotOptimize(model.predict(frequency));
+  }
+}
+
+void eccentric_grid(benchmark::State& state) {
+  const std::vector<Frequency<>> frequencies = frequency_grid();
+  while (state.KeepRunning()) benchmark::DoNotOptimize(predict(Model::best, binary(), frequencies, 0.2));
+}
+
+void eccentric_one_by_one(benchmark::State& state) {
+  const std::vector<Frequency<>> frequencies = frequency_grid();
+  while (state.KeepRunning()) {
+    const Best model(binary());
+    for (const Frequency<>& frequency : frequencies) benchmark::DoNotOptimize(model.predict(frequency, 0.2));
   }
 }
 
@@ -84,6 +113,10 @@ void corrections(benchmark::State& state) {
 
 BENCHMARK(on_a_grid)->Name("eob_grid/periastron");
 BENCHMARK(cbrt_and_log)->Name("eob_grid/peer");
+BENCHMARK(best_on_a_grid)->Name("circular_best/periastron");
+BENCHMARK(on_a_grid)->Name("circular_best/peer");
+BENCHMARK(eccentric_grid)->Name("eccentric_best_grid/periastron");
+BENCHMARK(eccentric_one_by_one)->Name("eccentric_best_grid/peer");
 BENCHMARK(with_jet)->Name("eob_derivatives/periastron");
 BENCHMARK(with_boost)->Name("eob_derivatives/peer");
 BENCHMARK(inspiral)->Name("simulate_default_inspiral");

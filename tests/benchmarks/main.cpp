@@ -17,15 +17,17 @@ struct SpeedTarget {
   double ratio;
 };
 
-constexpr std::array<SpeedTarget, 9> speed_targets = {{{"window", 1.0 / 30},
-                                                       {"measure_command", 1.0 / 15},
-                                                       {"closed_form", 2},
-                                                       {"eob_grid", 100},
-                                                       {"read", 1.5},
-                                                       {"two_jobs", 1 / 1.8},
-                                                       {"compressed_waveform", 1.3},
-                                                       {"ten_times_the_files", 12},
-                                                       {"compile_against_compiled", 5}}};
+constexpr std::array<SpeedTarget, 11> speed_targets = {{{"window", 1.0 / 30},
+                                                        {"measure_command", 1.0 / 15},
+                                                        {"closed_form", 2},
+                                                        {"eob_grid", 100},
+                                                        {"circular_best", 2.5},
+                                                        {"eccentric_best_grid", 1.0 / 20},
+                                                        {"read", 1.5},
+                                                        {"two_jobs", 1 / 1.8},
+                                                        {"compressed_waveform", 1.3},
+                                                        {"ten_times_the_files", 12},
+                                                        {"compile_against_compiled", 5}}};
 
 std::string ratio_in_words(double ratio) {
   return ratio < 1 ? fmt::format("{:.3g} times faster", 1 / ratio)

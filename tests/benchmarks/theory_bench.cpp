@@ -35,7 +35,8 @@ void add_array_benchmark(const std::string& name, Make make) {
 [[maybe_unused]] const bool theory_benchmarks_added = [] {
   using namespace periastron;
   for (const Model model : all_models) {
-    if (model == Model::eob || model == Model::eob_uncalibrated || model == Model::best) continue;
+    // The last four models solve for an orbit, or sum three long series. eob_bench.cpp times them.
+    if (model >= Model::eob_uncalibrated) continue;
     add_array_benchmark("closed_form_" + to_string(model) + "/periastron", [model] {
       return [predictor = Predictor(model, Binary<>::from_mass_ratio(3, 0.5, -0.2))](double m_omega) {
         return predictor.K(Frequency<>::from_m_omega(m_omega));

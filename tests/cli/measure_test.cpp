@@ -173,7 +173,10 @@ TEST_CASE("A comparison has the model's error, after the columns of release 1.0"
   const auto row = rows_of(measure).at(0);
   CHECK(row.at("K_best_err") == rows_of({"predict", "--q", "1", "--at", "0.022"}).at(0).at("K_err"));
   CHECK(row.at("K_kerr_err").is_null());
-  CHECK(std::abs(number(row, "sigmas_best")) < 1);
+  // The simulator follows eob, which lies below best.
+  CHECK_THAT(number(row, "sigmas_best"), WithinAbs(1, 0.6));
+  CHECK(std::abs(number(rows_of({"measure", measure[1], "--at", "0.022", "--compare", "eob"}).at(0),
+                        "sigmas_eob")) < 1);
   CHECK(number(row, "sigmas_kerr") > 20);  // A test mass advances faster.
 }
 

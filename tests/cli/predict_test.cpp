@@ -53,6 +53,28 @@ TEST_CASE("A frequency past one model's last stable orbit loses no other row", "
   CHECK_THAT(none.err, Mentions("kerr has no K") && Mentions("last stable orbit"));
 }
 
+TEST_CASE("predict gives the last stable orbit, the precession frequency and the tides", "[cli]") {
+  const auto last =
+      rows_of({"predict", "--q", "1e5", "--last-stable-orbit", "--model", "schwarzschild,best"});
+  CHECK_THAT(last.at(0).at("m_omega").get<double>(), WithinRel(std::pow(6, -1.5), 1e-12));
+  CHECK_THAT(last.at(1).at("shift").get<double>(), WithinRel(1.25101539, 1e-4));
+  CHECK_THAT(command({"predict", "--q", "1"}).err, Mentions("--at is required"));
+
+  // A Kerr geodesic with a = 0.9 and cos(inclination) = 0.5.
+  const auto tilted = rows_of({"predict", "--q", "1e9", "--spin1", "0.779423,0,0.45", "--at", "0.02"}).at(0);
+  CHECK_THAT(tilted.at("m_omega_precession").get<double>(), WithinRel(6.6565102e-4, 0.005));
+  CHECK_THAT(tilted.at("K").get<double>(), WithinAbs(1.25817637, tilted.at("K_err").get<double>()));
+
+  const auto K = [](const Words& flags) {
+    return rows_of(Words{"predict", "--at", "0.02"} + flags).at(0).at("K").get<double>();
+  };
+  CHECK_THAT(K({"--q", "1", "--lambda1", "400", "--lambda2", "400"}) - K({"--q", "1"}),
+             WithinRel(2.7484e-3, 2e-3));
+  CHECK_THAT(K({"--q", "0.5", "--lambda1", "900"}), WithinRel(K({"--q", "2", "--lambda2", "900"}), 1e-14));
+  CHECK_THAT(command({"predict", "--q", "1", "--at", "0.02", "--lambda1", "-3"}).err,
+             Mentions("Lambda = -3"));
+}
+
 TEST_CASE("A mass ratio below 1 is the same binary relabelled, in every model", "[cli]") {
   const Words rest = {"--at", "0.02", "--model", "all"};
   const auto heavy_first = rows_of(Words{"predict", "--q", "4", "--chi1", "0.3", "--chi2", "-0.6"} + rest);

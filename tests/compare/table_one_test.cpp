@@ -52,7 +52,8 @@ TEST_CASE("The models rank against Table I as computed independently", "[compare
   check(Model::pn_4_5, 55, 0.0024, 0.0061);
   check(Model::background_gsf, 55, 0.0026, 0.011);
   check(Model::eob_uncalibrated, 60, 0.0018, 0.0081);
-  check(Model::best, 63, 0.0018, 0.0075);
+  check(Model::eob, 63, 0.0018, 0.0075);
+  check(Model::best, 62, 0.0021, 0.0075);
   CHECK(agreement_of(Model::background_kerr_gsf, table_one()).points == 57);
   CHECK_THROWS_AS(agreement_of(Model::best, {TableRow{}}), InputError);
 }
@@ -68,5 +69,5 @@ TEST_CASE("best does not extrapolate in Table I, and its error bar meets the ban
       meets += p.K + p.uncertainty > row.K_lower(f) && p.K - p.uncertainty < row.K_upper(f) ? 1 : 0;
     }
   }
-  CHECK(meets == 65);
+  CHECK(meets == 63);
 }

@@ -215,8 +215,10 @@ TEST_CASE("Release 1.0: effective-one-body, best and the models by name") {
   const Prediction given{1, 2, true, "why"};
   CHECK((given.K == 1 && given.uncertainty == 2 && given.extrapolating && given.reason == "why"));
   const Best model(equal());
-  CHECK((is_simulated_K(model.K(at()), 1e-4) && is_simulated_K(1 + model.K_minus_1(at()), 1e-4) &&
-         is_simulated_K(1 / std::sqrt(model.W(at())), 1e-4) &&
+  const double released_uncertainty = 4.2e-4;  // Its value may move by as much.
+  CHECK((is_simulated_K(model.K(at()), released_uncertainty) &&
+         is_simulated_K(1 + model.K_minus_1(at()), released_uncertainty) &&
+         is_simulated_K(1 / std::sqrt(model.W(at())), released_uncertainty) &&
          model.predict(at()).K == best(equal(), at()).K));
 
   CHECK(counts_from(0, {Model::schwarzschild, Model::kerr, Model::test_spin, Model::test_spin_2,

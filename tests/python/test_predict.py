@@ -1,5 +1,11 @@
 """The theory from Python, against closed forms, the paper and the command."""
 
+import importlib.util
+import signal
+import threading
+import time
+from pathlib import Path
+
 import numpy as np
 import periastron
 import pytest
@@ -73,6 +79,84 @@ def test_a_circular_equatorial_kerr_orbit():
     np.testing.assert_allclose(found.K**-2, 1 - 6 / r + 8 * a / r**1.5 - 3 * a**2 / r**2, rtol=1e-12)
     with pytest.raises(ValueError, match="outside"):
         periastron.kerr_frequencies(0, 5)
+
+
+def test_an_unstable_kerr_orbit_loses_no_other():
+    with pytest.warns(periastron.PeriastronWarning, match="separatrix"):
+        found = periastron.kerr_frequencies(0, [5, 12])
+    np.testing.assert_allclose(found.K, [np.nan, 2**0.5])
+    with pytest.raises(ValueError, match="= 2"):
+        periastron.kerr_frequencies([0, 2], 12)
+    np.testing.assert_allclose(periastron.kerr_separatrix(0, [0, 0.5]), [6, 7])
+
+
+def test_the_series_and_the_expansion_are_open():
+    series = periastron.pn_coefficients(q=1)
+    assert series.K[:5].tolist() == [1, 0, 3, 0, 27 / 2 - 7 / 4]
+    assert series.W_log[series.power == 4] == pytest.approx(2512 / 60)
+
+    terms = periastron.expansion([0.01, 0.03], q=3, chi1=0.5)
+    W = periastron.predict([0.01, 0.03], q=3, chi1=0.5, model="second-order").W
+    np.testing.assert_allclose(terms.W_SB + 3 / 16 * terms.W_1 + (3 / 16) ** 2 * terms.W_2, W, rtol=1e-14)
+    # The shift of Schwarzschild's last stable orbit is (3/2) rho(1/6).
+    assert 1.5 * periastron.rho(6**-1.5) == pytest.approx(1.25101539, rel=1e-6)
+    assert periastron.kerr_self_force(0.02, chi=-0.5).W_GSF == pytest.approx(0.2480, rel=0.05)  # The paper's.
+    with pytest.warns(periastron.PeriastronWarning, match="range"):
+        assert np.isnan(periastron.expansion([0.02, 0.1]).W_2).tolist() == [False, True]
+
+
+def test_the_last_stable_orbit():
+    orbit = periastron.last_stable_orbit(q=1e5, chi1=[-0.5, 0.9])
+    np.testing.assert_allclose(orbit.shift, [1.286093, 1.38157], rtol=2e-3)
+    assert periastron.last_stable_orbit(lambda1=400).m_omega < periastron.last_stable_orbit().m_omega
+    with pytest.warns(periastron.PeriastronWarning, match="no last stable orbit"):
+        assert np.isnan(periastron.last_stable_orbit(model="background+gsf").m_omega)
+
+
+def test_stars_and_tilts_are_those_of_the_command(command):
+    flags = [
+        "--spin1",
+        "0.1,0,0.05",
+        "--lambda1",
+        300,
+        "--quadrupole1",
+        5,
+        "--f-mode1",
+        0.16,
+        "--lambda2",
+        700,
+    ]
+    (row,) = command("predict", "--q", 1.2, "--at", 0.01, *flags)
+    result = periastron.predict(
+        0.01, q=1.2, spin1=[0.1, 0, 0.05], lambda1=300, quadrupole1=5, f_mode1=0.16, lambda2=700
+    )
+    for name in ("K", "K_err", "m_omega_precession"):
+        assert getattr(result, name) == float(row[name])
+    assert np.isnan(periastron.predict(0.01).m_omega_precession)
+
+
+def test_the_model_is_the_fit_to_the_stored_measurement():
+    path = Path(__file__).resolve().parents[1] / "study" / "fit_second_order.py"
+    spec = importlib.util.spec_from_file_location("fit_second_order", path)
+    study = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(study)
+    stored = periastron.equal_masses()
+    data = stored.m_omega, stored.K_conservative, stored.covariance
+    K, error = study.predict(stored.m_omega, *study.fit(*data)[:2])
+    model = periastron.predict(stored.m_omega, model="second-order").K
+    assert np.all(np.abs(model - K) < 0.02 * error)
+    # Fitted below 0.024 alone, it predicts the rest.
+    early, early_error = study.held_out(*data)
+    assert np.all(np.abs(early - stored.K_conservative) < np.hypot(early_error, stored.K_conservative_err))
+
+
+def test_ctrl_c_ends_a_long_prediction():
+    timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
+    start = time.process_time()
+    timer.start()
+    with pytest.raises(KeyboardInterrupt):
+        periastron.predict(np.linspace(0.01, 0.02, 10**6), e=0.2, model="eob")  # Minutes of work.
+    assert time.process_time() - start < 20
 
 
 def test_table_one_and_its_self_force():

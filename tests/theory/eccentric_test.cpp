@@ -1,6 +1,7 @@
 #include <cmath>
+#include <cstddef>
 #include <map>
-#include <utility>
+#include <vector>
 
 #include "periastron/theory/detail/eccentric_advance.hpp"
 #include "periastron/theory/kerr_eccentric.hpp"
@@ -74,7 +75,7 @@ TEST_CASE("Each spin term of the series in e_t is that of the Hamiltonian's orbi
 TEST_CASE("The eccentric model kerr is the geodesic, nearly to the separatrix", "[theory]") {
   for (const double chi : {-0.9, 0.0, 0.6, 0.95}) {
     const Predictor kerr(Model::kerr, Binary<>::from_mass_ratio(5, chi, 0.3));
-    for (const double e : {0.003, 0.02, 0.2, 0.5}) {
+    for (const double e : {0.003, 0.02, 0.2, 0.5, 0.85}) {
       for (const double margin : {1.02, 1.1, 1.5, 5.0, 100.0, 1e3}) {
         if (e < 0.01 && margin < 1.5) continue;
         CAPTURE(chi, e, margin);
@@ -132,12 +133,36 @@ TEST_CASE("K grows with e as it does in SpEC's horizons and waveforms", "[theory
   }
 }
 
-TEST_CASE("The uncertainty of best covers SpEC's waveforms", "[theory]") {
-  // K_conservative of the (2,2) strain, from the runs of sxs_pairs.csv with e up to 0.02.
-  for (const auto& [m_omega, K] :
-       {std::pair{0.016, 1.250963}, {0.021, 1.320635}, {0.026, 1.39356}, {0.031, 1.4712}}) {
-    const Prediction prediction = best(Binary<>::from_mass_ratio(1), at(m_omega));
-    CHECK_THAT(prediction.K, WithinAbs(K, prediction.uncertainty));
+TEST_CASE("best reaches a geodesic's e of 0.8, by whichever eccentricity names the orbit", "[theory]") {
+  const auto geodesic = kerr_frequencies({0.5, 14, 0.8});
+  const auto f = at(geodesic.azimuthal);
+  const auto binary = Binary<>::from_mass_ratio(1e10, 0.5);
+  for (const Kind kind : {Kind::orbit, Kind::time, Kind::gw}) {
+    const Eccentricity e(convert_eccentricity(binary, f, {0.8, Kind::turning_points}, kind), kind);
+    CHECK_THAT(Best(binary).K(f, e), WithinAbs(geodesic.K(), 1e-7));
+  }
+  // e_gw is Kepler's e there too.
+  CHECK_THAT(convert_eccentricity(binary, at(1e-12), {0.8, Kind::time}, Kind::gw), WithinRel(0.8, 2e-5));
+  // The first harmonic has all but levelled off, and so names the orbit less well.
+  const auto equal = Binary<>::from_mass_ratio(1);
+  const double harmonic = convert_eccentricity(equal, at(0.001), {0.8, Kind::turning_points}, Kind::orbit);
+  CHECK(best(equal, at(0.001), harmonic).uncertainty >
+        3 * best(equal, at(0.001), {0.8, Kind::turning_points}).uncertainty);
+}
+
+TEST_CASE("On a grid, eccentric best is within a hundredth of its uncertainty of the direct value",
+          "[theory]") {
+  const auto binary = TiltedBinary::from_mass_ratio(20, {0.2, 0, -0.4}, {0, 0, 0.3});
+  std::vector<Frequency<>> grid;
+  for (int i = 0; i < 400; ++i) grid.push_back(at(0.075 * std::pow(0.99, i)));  // From past the separatrix.
+  const std::vector<PredictedPoint> points = predict(Model::best, binary, grid, 0.2);
+  CHECK(!points.front().K);
+  for (std::size_t i = 0; i < grid.size(); i += 23) {
+    const PredictedPoint direct = predict(Model::best, binary, {grid[i]}, 0.2).front();
+    REQUIRE(points[i].status == direct.status);
+    if (!direct.K) continue;
+    CHECK_THAT(points[i].K.value(), WithinAbs(*direct.K, 0.01 * direct.K_err.value()));
+    CHECK_THAT(points[i].K_err.value(), WithinRel(direct.K_err.value(), 0.01));
   }
 }
 
@@ -161,7 +186,8 @@ TEST_CASE("A prediction says why it has no K", "[theory]") {
     CHECK(status(model, 0.02, 0.2) == (has_eccentric_form(model) ? "ok" : "no_eccentric_form"));
   }
   CHECK(status(Model::eob, 0.06, {0.5, Kind::time}) == "ok");
-  CHECK(status(Model::best, 0.02, 0.51) == "outside_range");
+  CHECK(status(Model::best, 0.002, 0.91) == "outside_range");
+  CHECK_THROWS_WITH(best(Binary<>::from_mass_ratio(1), at(0.001), 0.7), Mentions("this kind reaches"));
   CHECK(status(Model::best, 1e-7, {0.9, Kind::time}) == "ok");
   CHECK(status(Model::schwarzschild, 0.1, 0.1) == "no_stable_orbit");
   CHECK(status(Model::schwarzschild, 0.07, 0.001) == "no_stable_orbit");

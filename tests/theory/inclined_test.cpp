@@ -5,7 +5,7 @@
 
 #include "periastron/theory/kerr_eccentric.hpp"
 #include "periastron/theory/kerr_inclined.hpp"
-#include "periastron/theory/models.hpp"
+#include "periastron/theory/predict.hpp"
 #include "scalars.hpp"
 #include "support/catch.hpp"
 #include "support/reference_table.hpp"
@@ -53,6 +53,10 @@ TEST_CASE("The node turns at the rate of Lense and Thirring, over the poles too"
   }
   CHECK(inclined_kerr_frequencies({0, 9, 0.3, 0.2}).nodal == 0);
   const auto turned_over = inclined_kerr_frequencies({-0.8, 9, 0.3, -0.2});
+  // As in kerrgeopy, whose azimuth is about the hole's spin.
+  CHECK_THAT(inclined_kerr_frequencies({-0.8, 9, 0.3, 0.5}).azimuthal,
+             WithinRel(-0.033745818121991206, 1e-11));
+  CHECK_THAT(turned_over.nodal, WithinRel(inclined_kerr_frequencies({0.8, 9, 0.3, 0.2}).nodal, 1e-14));
   CHECK_THAT(turned_over.K(), WithinRel(inclined_kerr_frequencies({0.8, 9, 0.3, 0.2}).K(), 1e-14));
 }
 
@@ -88,6 +92,9 @@ TEST_CASE("With tilted spins, best covers an inclined geodesic and is nearer tha
         const Prediction tilted = best(binary, at(geodesic.in_plane), named);
         const double projected = best(binary.aligned(), at(geodesic.in_plane), named).K;
         CHECK_THAT(tilted.K, WithinAbs(geodesic.K(), 1.3 * tilted.uncertainty));
+        CHECK_THAT(
+            predict(Model::best, binary, {at(geodesic.in_plane)}, named).at(0).m_omega_precession.value(),
+            WithinRel(geodesic.nodal, 1 / (p * p) + 4 * e * e / p));
         CHECK(std::abs(tilted.K - geodesic.K()) <
               (p < 100 ? 0.2 : 0.01) * std::abs(projected - geodesic.K()));
       }

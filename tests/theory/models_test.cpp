@@ -1,8 +1,6 @@
 #include <string>
-#include <utility>
 
 #include "periastron/theory/best.hpp"
-#include "periastron/theory/detail/hybrid.hpp"
 #include "periastron/theory/models.hpp"
 #include "scalars.hpp"
 #include "support/catch.hpp"
@@ -29,6 +27,7 @@ TEST_CASE("A name selects the model that it says", "[theory]") {
   CHECK(K("background") == background_K(binary, at(0.02)));
   CHECK(K("background+gsf") == expansion_K(binary, at(0.02), RationalW1<>::self_force()));
   CHECK(K("pn-4.5") == pn_K(binary, at(0.02)));
+  CHECK(K("second-order") == second_order_K(binary, at(0.02)));
   CHECK(K("best") == best(binary, at(0.02)).K);
 }
 
@@ -93,22 +92,24 @@ TEST_CASE("best says when and why it extrapolates", "[theory]") {
   CHECK_THROWS_AS(best(Binary<>::from_mass_ratio(10), at(0.2)), DomainError);
 }
 
-TEST_CASE("The second model of best has the test spin of the lighter body", "[theory]") {
-  const auto binary = [](double chi2) { return Binary<>::from_mass_ratio(1e5, 0.6, chi2); };
-  const auto f = at(0.06);
-  CHECK_THAT(detail::Hybrid(binary(0.9)).W_minus_1(f) - detail::Hybrid(binary(-0.9)).W_minus_1(f),
-             WithinRel(test_spin_W(binary(0.9), f) - test_spin_W(binary(-0.9), f), 1e-3));
+TEST_CASE("best heeds the eccentricity and the tilt when it says that it extrapolates", "[theory]") {
+  const auto reason = [](const Vector3& spin1, double e, double m_omega) {
+    return std::string(best(TiltedBinary::from_mass_ratio(8, spin1, {}), at(m_omega), e).reason);
+  };
+  CHECK_THAT(reason({0.85, 0, 0.1}, 0.45, 0.02), Mentions("spin"));
+  CHECK(reason({0.6, 0, 0.1}, 0, 0.02).empty());
+  CHECK_THAT(reason({0.6, 0, 0.1}, 0.2, 0.02), Mentions("tilted"));
+  CHECK_THAT(reason({0.88, 0, 0}, 0, 0.02), Mentions("in the plane"));
+  CHECK_THAT(reason({0, 0, 0.5}, 0.45, 0.01), Mentions("both spin and an e"));
+  CHECK(reason({}, 0.45, 0.02).empty());
+  CHECK_THAT(reason({}, 0.45, 0.035), Mentions("deeper"));
 }
 
-TEST_CASE("Past its second model, the uncertainty of best covers the published last stable orbit",
-          "[theory]") {
-  const double q = 1e6;
-  for (const auto& [chi, shift] :
-       {std::pair{0.5, 1.249234}, {0.7, 1.29319}, {0.9, 1.38157}}) {  // Isoyama et al.
-    const double kerr = Kerr(chi).last_stable_orbit().m_omega();
-    const Best model(Binary<>::from_mass_ratio(q, chi));
-    const Prediction before = model.predict(at(0.99 * kerr));
-    CAPTURE(chi);
-    CHECK(std::abs(model.W(at(kerr * (1 + shift / q)))) < 4 * before.uncertainty / std::pow(before.K, 3));
+TEST_CASE("A period is met exactly where K is not convex, as around a fast hole", "[theory]") {
+  const Mass mass = Mass::from_solar_masses(1e6);
+  for (const double seconds : {2000.0, 1500.0, 5000.0}) {
+    const Predictor model(Model::best, Binary<>::from_mass_ratio(1e6, 0.9));
+    const Frequency<> found = model.frequency_of(mass, Period::from_seconds(seconds));
+    CHECK_THAT(to_period(mass, found, model.K(found)).seconds(), WithinRel(seconds, 1e-9));
   }
 }

@@ -7,6 +7,7 @@
 #include "periastron/theory/kerr_self_force.hpp"
 #include "periastron/theory/post_newtonian.hpp"
 #include "periastron/theory/schwarzschild.hpp"
+#include "periastron/theory/second_order.hpp"
 #include "periastron/theory/self_force.hpp"
 #include "periastron/theory/test_spin.hpp"
 #include "scalars.hpp"
@@ -67,7 +68,7 @@ T all_formulae(const T& t) {
   const auto f = Frequency<T>::from_m_omega(T((1 + t) / 50));
   return pn_K(binary, f) + pn_K_series(binary, f) + test_spin_K(binary, f, TestSpinOrder::quadratic) +
          expansion_K(binary, f, KerrSelfForce<T>(t), SchwarzschildW1<T>(), RationalW1<T>::self_force()) +
-         Kerr<T>(t).last_stable_orbit().m_omega() +
+         second_order_K(binary, f) + Kerr<T>(t).last_stable_orbit().m_omega() +
          kerr_frequencies(KerrOrbit<T>{t, T(10 + t), T((1 + t) / 5)}).K();
 }
 

@@ -13,6 +13,7 @@
 #include "periastron/theory/kerr_self_force.hpp"
 #include "periastron/theory/pn_eccentric.hpp"
 #include "periastron/theory/pn_pieces.hpp"
+#include "periastron/theory/second_order.hpp"
 #include "periastron/theory/test_spin.hpp"
 #include "support/catch.hpp"
 
@@ -81,7 +82,8 @@ const auto by_mass_ratio = [](const auto& t) {
            pn_eccentric_K(binary, pn_circular_orbit(binary, f)) +
            expansion_K(binary, f, KerrSelfForce<T>(chi), SchwarzschildW1<T>(), RationalW1<T>::self_force()) +
            test_spin_K(Binary<T>::from_mass_ratio(T(9 + t), chi, chi), f, TestSpinOrder::quadratic) +
-           KerrSelfForce<T>(chi).error(f) + kerr_frequencies(KerrOrbit<T>{t, T(10 + t), chi}).K() +
+           second_order_K(binary, f) + SecondOrder<T>(binary).error(f) + KerrSelfForce<T>(chi).error(f) +
+           kerr_frequencies(KerrOrbit<T>{t, T(10 + t), chi}).K() +
            timed_advance(TimedOrbit<T>{T(900 + t), chi, T(1), T(2), chi}).total());
 };
 

@@ -7,10 +7,10 @@
 /// const Prediction eccentric = best(binary, Frequency<>::from_m_omega(0.02), 0.1);
 /// ```
 ///
-/// K is the calibrated effective-one-body value. The uncertainty is its distance from a second model, which
-/// has no calibration, in quadrature with the error of that model's self-force, and with the errors of what
-/// an eccentricity and tilted spins add. It is an estimate and not a bound: docs/accuracy.md says how often
-/// it covers the data.
+/// For aligned black holes on a circular orbit it is SecondOrder, which hands over to the effective-one-body
+/// model near the last stable orbit of comparable masses. That model also gives the effect of an
+/// eccentricity. Tilted spins and neutron stars add their terms. The uncertainty is the sum in quadrature of
+/// each part's error. It is an estimate and not a bound: docs/accuracy.md says how often it covers the data.
 #pragma once
 
 #include <memory>
@@ -23,29 +23,22 @@
 #include "periastron/theory/kerr.hpp"
 #include "periastron/theory/kerr_self_force.hpp"
 #include "periastron/theory/post_newtonian.hpp"
+#include "periastron/theory/prediction.hpp"
 #include "periastron/theory/test_spin.hpp"
 #include "periastron/theory/tilted_binary.hpp"
 
 namespace periastron {
 
-/// K, and how far to trust it.
-struct Prediction {
-  /// Omega_phi/Omega_r.
-  double K = 0;
-  /// To be read as one standard deviation.
-  double uncertainty = 0;
-  /// True where neither simulations nor self-force results vouch for K, or for its uncertainty.
-  bool extrapolating = false;
-  /// Why, if so. It points to static text.
-  std::string_view reason;
-};
+namespace detail {
+class BestModel;
+}
 
 /// For many frequencies of one binary. Copies share their coefficients, which never change.
 class Best {
  public:
   /// Prepares both models.
   explicit Best(const Binary<>& binary);
-  /// The same, for tilted spins.
+  /// The same, for tilted spins or neutron stars.
   explicit Best(const TiltedBinary& binary);
 
   /// Negative past the last stable orbit, where the others throw DomainError.
@@ -66,8 +59,7 @@ class Best {
   Prediction predict(const Frequency<>& frequency, const Eccentricity& e) const;
 
  private:
-  struct Models;
-  std::shared_ptr<const Models> models_;
+  std::shared_ptr<const detail::BestModel> model_;
 };
 
 /// One prediction. Throws DomainError where there is no stable orbit.

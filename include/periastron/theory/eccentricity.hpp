@@ -53,8 +53,10 @@ class Eccentricity {
   EccentricityKind kind_;
 };
 
-/// Of any kind, the largest that is converted or predicted for. A wide orbit may have any e_t.
-inline constexpr double largest_eccentricity = 0.5;
+/// Of any kind, the largest that is converted or predicted for. A wide orbit may have any e_t. The first
+/// harmonics, `orbit` and `waveform`, level off near 0.6 as the orbit grows longer, and so name such an orbit
+/// poorly. `psi4` ends where Psi4's frequency reaches zero at apastron, and `gw` where the strain's does.
+inline constexpr double largest_eccentricity = 0.9;
 
 /// `orbit`, `waveform`, `gw`, `time`, `turning-points` or `psi4`.
 std::string to_string(EccentricityKind kind);

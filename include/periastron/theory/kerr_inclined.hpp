@@ -7,7 +7,8 @@
 /// std::cout << orbit.radial << ' ' << orbit.polar << ' ' << orbit.azimuthal << ' ' << orbit.K() << '\n';
 /// ```
 ///
-/// The conventions are those of kerrgeopy. Circular, equatorial and polar orbits, and chi = 0 or 1, are
+/// The conventions are those of kerrgeopy: an orbit with chi < 0 is that with -chi and -x.
+/// Circular, equatorial and polar orbits, and chi = 0 or 1, are
 /// ordinary input.
 #pragma once
 
@@ -26,7 +27,7 @@ struct InclinedKerrOrbit {
 struct InclinedKerrFrequencies {
   double radial = 0;     ///< M Omega_r.
   double polar = 0;      ///< M Omega_theta, always positive.
-  double azimuthal = 0;  ///< M Omega_phi, with the sign of x. A polar orbit counts as prograde.
+  double azimuthal = 0;  ///< M Omega_phi, about the hole's spin. A polar orbit counts as x > 0.
   /// The rate at which the node turns about z: Omega_phi - sign(x) Omega_theta, without cancellation.
   double nodal = 0;
   /// The frequency within the moving plane, Omega_theta + x nodal. In the equator it is |Omega_phi|.

@@ -9,6 +9,7 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -24,6 +25,7 @@
 #include "periastron/theory/kerr_self_force.hpp"
 #include "periastron/theory/post_newtonian.hpp"
 #include "periastron/theory/schwarzschild.hpp"
+#include "periastron/theory/second_order.hpp"
 #include "periastron/theory/self_force.hpp"
 #include "periastron/theory/test_spin.hpp"
 
@@ -42,12 +44,13 @@ enum class Model {
   pn_4_5,               ///< `pn-4.5`: W^(-1/2), with W to 4.5PN.
   eob_uncalibrated,     ///< `eob-uncalibrated`: effective-one-body, with no input from simulations.
   eob,                  ///< `eob`: SEOBNRv5, calibrated to simulations.
-  best                  ///< `best`: eob, with an uncertainty.
+  best,                 ///< `best`: second_order, joined to eob, with an uncertainty.
+  second_order          ///< `second-order`: W_SB + nu W_1 + nu^2 W_2.
 };
 
 /// Every Model, in order.
 inline constexpr auto all_models = [] {
-  std::array<Model, static_cast<std::size_t>(Model::best) + 1> models{};
+  std::array<Model, static_cast<std::size_t>(Model::second_order) + 1> models{};
   for (std::size_t i = 0; i < models.size(); ++i) models[i] = static_cast<Model>(i);
   return models;
 }();
@@ -61,8 +64,8 @@ std::string describe(Model model);
 /// Throws InputError, with the list of names, for any other text.
 Model model_from_string(std::string_view name);
 
-/// True for schwarzschild and kerr (exact), pn-3.5 (with the eccentric terms of pn_elliptic_K), and the three
-/// effective-one-body models.
+/// True for schwarzschild and kerr (exact), pn-3.5 (with the eccentric terms of pn_elliptic_K), the two
+/// effective-one-body models, and best.
 bool has_eccentric_form(Model model);
 
 /// One model of one binary. Its coefficients are computed once, so keep it for an array of frequencies.
@@ -70,7 +73,8 @@ class Predictor {
  public:
   /// Throws DomainError if the model does not hold for these spins.
   Predictor(Model model, const Binary<>& binary);
-  /// The model at the projected spins, with in_plane_W of the spins that it knows of.
+  /// The model at the projected spins, with in_plane_W of the spins that it knows of, and stars_W. The
+  /// four models of a test body have no terms for a neutron star.
   Predictor(Model model, const TiltedBinary& binary);
 
   /// Negative past the last stable orbit. Throws DomainError outside the range of a fit.
@@ -89,6 +93,9 @@ class Predictor {
   /// The frequency of the orbit with this time between periastra. Two orbits have it, and this is the wider.
   /// Throws DomainError if the period is shorter than any stable orbit's.
   Frequency<> frequency_of(const Mass& mass, const Period& period, const Eccentricity& e = {}) const;
+
+  /// The circular orbit at which W falls to zero. Empty if the model's range or its orbits end sooner.
+  std::optional<Frequency<>> last_stable_orbit() const;
 
  private:
   struct Formula;

@@ -10,6 +10,9 @@
 /// ```
 #pragma once
 
+#include <algorithm>
+#include <array>
+
 #include "periastron/core/binary.hpp"
 #include "periastron/core/errors.hpp"
 #include "periastron/core/frequency.hpp"
@@ -81,6 +84,39 @@ class PnKSeries {
  private:
   detail::PnPolynomial<T> series_;
 };
+
+/// A series as the sum of (plain[n] + logarithm[n] ln x) x^(n/2), for n from 0 to 9.
+template <class T = double>
+struct PnSeriesCoefficients {
+  std::array<T, detail::pn_orders> plain;      ///< Those that a truncation leaves out are 0.
+  std::array<T, detail::pn_orders> logarithm;  ///< Only that of x^4 is not 0.
+};
+
+namespace detail {
+
+template <class T>
+PnSeriesCoefficients<T> summed_over_spins(const PnCoefficients<T>& series, const PnTruncation& truncation) {
+  const PnPolynomial<T> kept(series, truncation);
+  PnSeriesCoefficients<T> result{zeros<T, pn_orders>(), zeros<T, pn_orders>()};
+  result.plain[0] = T(1);
+  std::copy(kept.from_x().begin(), kept.from_x().end(), result.plain.begin() + 2);
+  if (kept.has_tail()) result.logarithm[pn_tail_order] = series.tail;
+  return result;
+}
+
+}  // namespace detail
+
+/// The coefficients of the series of W.
+template <class T>
+PnSeriesCoefficients<T> pn_coefficients_of_W(const Binary<T>& binary, const PnTruncation& truncation = {}) {
+  return detail::summed_over_spins(detail::pn_W_coefficients(detail::spin_terms(binary)), truncation);
+}
+
+/// The coefficients of the series of K.
+template <class T>
+PnSeriesCoefficients<T> pn_coefficients_of_K(const Binary<T>& binary, const PnTruncation& truncation = {}) {
+  return detail::summed_over_spins(detail::pn_K_coefficients(detail::spin_terms(binary)), truncation);
+}
 
 /// The series of W. To 3.5PN it is Eq. (10) of the paper.
 template <class T>

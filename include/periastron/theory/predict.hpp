@@ -39,15 +39,33 @@ struct PredictedPoint {
   std::optional<double> W = {};  ///< 1/K^2. A circular orbit has one, negative, past the last stable orbit.
   std::optional<double> K_err = {};  ///< One standard deviation. Only `best` has one.
   std::string reason = {};           ///< The cause of any status but ok.
+  /// m Omega_prec of tilted spins: see Precession. Its dependence on e is that of the leading order.
+  std::optional<double> m_omega_precession = {};
 };
 
-/// One point for each frequency, in their order.
+/// The innermost stable circular orbit of a model.
+struct LastStableOrbit {
+  /// `outside_range` if the model has none, and `extrapolating` for `best`, which no simulation tests there.
+  PredictionStatus status = PredictionStatus::ok;
+  std::optional<double> m_omega = {};      ///< Its frequency.
+  std::optional<double> m_omega_err = {};  ///< One standard deviation. Only `best` has one.
+  /// C in m Omega = M Omega_Kerr (1 + C/q), with the heavier body's spin. Empty for tilted spins, and for a
+  /// test body.
+  std::optional<double> shift = {};
+  std::string reason = {};  ///< The cause of any status but ok.
+};
+
+/// One point for each frequency, in their order. On more than 50, `best` interpolates the effect of e between
+/// a few orbits, to within a hundredth of its uncertainty.
 std::vector<PredictedPoint> predict(Model model, const TiltedBinary& binary,
                                     const std::vector<Frequency<>>& frequencies, const Eccentricity& e = {});
 
 /// For the orbit that has this time between periastra. Where there is none, m_omega is 2 pi m/period.
 PredictedPoint predict(Model model, const TiltedBinary& binary, const Mass& mass, const Period& period,
                        const Eccentricity& e = {});
+
+/// Where the model's W falls to zero.
+LastStableOrbit last_stable_orbit(Model model, const TiltedBinary& binary);
 
 }  // namespace periastron
 

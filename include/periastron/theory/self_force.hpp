@@ -79,23 +79,11 @@ struct SchwarzschildW1 {
   /// Throws DomainError above x = 1/6.
   T operator()(const Frequency<T>& frequency) const {
     using std::log;
-    const auto c = [](double value) { return detail::fitted<T>(value); };
     const T highest = detail::schwarzschild_isco<T>();
     if (!detail::in_range(frequency.m_omega(), T(0), highest)) {
       detail::throw_out_of_range(frequency.m_omega(), T(0), highest, "where rho(x) is known");
     }
-    const T x = frequency.x();
-    const T log_x = detail::ratio<T>(2, 3) * log(frequency.m_omega());
-    const T& v = frequency.sqrt_x();
-    const std::array<T, 4> from_x2 = {T(14), c(122.62741616662556), c(64.64056475711938),
-                                      c(-4639.315057999381)};
-    const T logarithms = (detail::ratio<T>(2512, 15) - detail::ratio<T>(11336, 7) * x) * x * x * log_x;
-    // The exact term in x^5.5, then five by least squares on the rows r = 14, 12, 10, 8.5, 7.5 and 6.5 of
-    // tests/data/numerical_rho.csv and the rows r >= 20 of schwarzschild_rho.csv.
-    const std::array<T, 6> from_v11 = {c(1993.4253118378207), c(15427.88695055), c(-5750.740927456),
-                                       c(-71786.708256),      c(118279.487178),  c(-31146.78881183)};
-    return x * x *
-           (detail::polynomial(from_x2, x) + logarithms + x * x * x * v * detail::polynomial(from_v11, v));
+    return detail::rho(frequency.sqrt_x(), T(detail::ratio<T>(2, 3) * log(frequency.m_omega())));
   }
 };
 

@@ -1,5 +1,6 @@
 /// @file
-/// A binary whose spins are not along the orbital angular momentum.
+/// A binary whose spins need not lie along the orbital angular momentum, and whose bodies may be neutron
+/// stars.
 ///
 /// ```cpp
 /// const auto binary = TiltedBinary::from_mass_ratio(2, {0.6, 0, 0.3}, {0, 0.2, 0});
@@ -16,6 +17,7 @@
 #include "periastron/core/binary.hpp"
 #include "periastron/core/frequency.hpp"
 #include "periastron/core/time_series.hpp"
+#include "periastron/theory/tides.hpp"
 
 namespace periastron {
 
@@ -36,6 +38,24 @@ class TiltedBinary {
     binary.spin2_ = q < 1 ? spin1 : spin2;
     return binary;
   }
+
+  /// The same, where either body may be a neutron star.
+  static TiltedBinary from_mass_ratio(double q, const Vector3& spin1, const Vector3& spin2, const Star& star1,
+                                      const Star& star2) {
+    star1.require_valid();
+    star2.require_valid();
+    TiltedBinary binary = from_mass_ratio(q, spin1, spin2);
+    binary.star1_ = q < 1 ? star2 : star1;
+    binary.star2_ = q < 1 ? star1 : star2;
+    return binary;
+  }
+
+  const Star& star1() const { return star1_; }  ///< The heavier body's structure.
+  const Star& star2() const { return star2_; }  ///< The lighter body's.
+  /// Whether either body is not a black hole.
+  bool has_star() const { return !star1_.is_black_hole() || !star2_.is_black_hole(); }
+  /// Whether either spin has a part in the plane.
+  bool is_tilted() const { return spin1_[0] != 0 || spin1_[1] != 0 || spin2_[0] != 0 || spin2_[1] != 0; }
 
   const Binary<>& aligned() const { return aligned_; }  ///< The binary with the projected spins.
   const Vector3& spin1() const { return spin1_; }       ///< The heavier body's spin.
@@ -58,6 +78,7 @@ class TiltedBinary {
 
   Binary<> aligned_;
   Vector3 spin1_, spin2_;
+  Star star1_, star2_;
 };
 
 /// The leading term of what a spin of this size in the plane adds to W: (3/2) chi^2 y^4, with y^2 = x/(1 -
@@ -89,6 +110,23 @@ inline double in_plane_W(const TiltedBinary& binary, const Frequency<>& frequenc
   const double y2 = frequency.x() / (1 - e * e), y = std::sqrt(y2);
   const double beyond = y * (-19 * a + y * (-20 + 69.0 / 8 * a * a + 75.0 / 32 * plus_squared + 87 * a * y));
   return in_plane_W(std::sqrt(plus_squared), frequency, e) + B * y2 * y2 * y2 * (1 + beyond / 12);
+}
+
+/// All that the models add to W for neutron stars, with its error: tidal_W and spin_quadrupole_W of each
+/// body.
+inline Estimate stars_W(const TiltedBinary& binary, const Frequency<>& frequency, double e = 0) {
+  if (!binary.has_star()) return {};
+  const double X1 = binary.aligned().mass1(), X2 = binary.aligned().mass2();
+  const Estimate tide1 = tidal_W(binary.star1(), X1, frequency, e),
+                 tide2 = tidal_W(binary.star2(), X2, frequency, e);
+  const Estimate spin1 = spin_quadrupole_W(binary.star1(), X1, binary.spin1(), frequency, e);
+  const Estimate spin2 = spin_quadrupole_W(binary.star2(), X2, binary.spin2(), frequency, e);
+  // The spins change the tide at 6.5PN. That term is taken to be as large, for its order, as Kerr's
+  // spin-orbit term.
+  const double tide = tide1.value + tide2.value;
+  const double mixed = 8 * binary.aligned().chi_0() * frequency.m_omega() * tide;
+  return {tide + spin1.value + spin2.value,
+          std::hypot(tide1.error + tide2.error, spin1.error + spin2.error, mixed)};
 }
 
 }  // namespace periastron

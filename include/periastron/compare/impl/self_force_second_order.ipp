@@ -12,12 +12,6 @@ namespace detail {
 /// W_SB removes a spin this small, but for a part in 1e4 of W_1.
 inline constexpr double negligible_spin = 2e-3;
 
-/// Power laws through the errors that SchwarzschildW1 states: 1e-6 at x = 0.05, at most 4e-5 up to 1/7.5, and
-/// 3e-4 at 1/6.5.
-inline double rho_error(double x) {
-  return std::max(std::min(4e-5, 1e-6 * std::pow(x / 0.05, 6)), 3e-4 * std::pow(6.5 * x, 14));
-}
-
 }  // namespace detail
 
 PERIASTRON_INLINE SecondOrderTerm second_order_term(const SelfForceCurve& curve) {

@@ -70,7 +70,13 @@ class EccentricOrbits {
 
   double convert(const Frequency<>& frequency, const Eccentricity& e, EccentricityKind to) const {
     const EccentricOrbit found = orbit(frequency, e);
-    return read(found, to) * e.value() / found.e;
+    const double value = read(found, to, is_large(e));
+    if (!(value > 0)) {
+      throw DomainError(
+          "the orbit with e = " + to_text(e.value()) + " has no eccentricity of the kind asked for: " +
+          "the wave's frequency does not stay positive, or its turning points' e is above 0.86");
+    }
+    return value * e.value() / found.e;
   }
 
   /// For e > 0.
@@ -81,14 +87,16 @@ class EccentricOrbits {
 
     const EccentricOrbit found = orbit(frequency, e);
     const double scale = e.value() / found.e;
-    const double e_error = relative_error(found, e.kind());
-    if (y2 < wide_orbit) return by_series(frequency, read(found, EccentricityKind::time) * scale, e_error);
+    const double e_error = relative_error(found, e);
+    if (y2 < wide_orbit)
+      return by_series(frequency, read(found, EccentricityKind::time, false) * scale, e_error);
 
     const double shift = (1 / (found.K * found.K) - 1 - circular) * scale * scale;
     const double W = 1 + circular + shift;
     if (!(W > 0)) refuse(frequency, e);
     return {-(circular + shift) / (W + std::sqrt(W)), shift,
-            std::hypot(2 * e_error * shift, tolerance * scale * scale), found.epsilon * scale};
+            std::hypot(2 * e_error * shift / (1 - found.epsilon * found.epsilon), tolerance * scale * scale),
+            found.epsilon * scale};
   }
 
  private:
@@ -107,35 +115,47 @@ class EccentricOrbits {
     const double W_shift = -shift * (1 + circular + K) / std::pow((1 + circular) * K, 2);
     const double y = frequency.sqrt_x() / std::sqrt(1 - e_t * e_t);
     const double next_order = std::pow(y, 5) * (400 * std::abs(binary_.chi_0()) + 1000 * y);  // As in Kerr.
-    return {circular + shift, W_shift, std::abs(W_shift) * std::hypot(2 * e_error, next_order), e_t};
+    return {circular + shift, W_shift,
+            std::abs(W_shift) * std::hypot(2 * e_error / (1 - e_t * e_t), next_order), e_t};
   }
 
   /// Its `e` is of the kind given, and no less than smallest_quadrature_e.
   EccentricOrbit orbit(const Frequency<>& frequency, const Eccentricity& e) const {
     if (e.value() > largest_eccentricity) {
-      throw_domain_error("e", e.value(), "0 to 0.5, or any time eccentricity where x/(1 - e^2) < 0.0005");
+      throw_domain_error("e", e.value(), "0 to 0.9, or any time eccentricity where x/(1 - e^2) < 0.0005");
     }
     const auto circular = eob_.circular_orbit(frequency);
     const auto solve = [&](double value, EccentricityKind kind) {
       const auto between = [&](double p, double epsilon, double L) {
         std::optional<EccentricOrbit> trial =
             orbit_between<nodes>(dynamics_, p, epsilon, L, harmonic_azimuth);
-        if (trial && kind != EccentricityKind::orbit) trial->e = read(*trial, kind);
+        if (trial && kind != EccentricityKind::orbit) trial->e = read(*trial, kind, false);
         return trial && trial->e > 0 ? trial : std::nullopt;
       };
       return solve_for_orbit(between, {circular.separation, 0, circular.angular_momentum},
                              frequency.m_omega(), value, tolerance);
     };
     const double wanted = std::max(e.value(), smallest_quadrature_e);
-    std::optional<EccentricOrbit> found = solve(wanted, e.kind());
-    if (!found) {  // In a strong field the kinds are far apart, and a bracket on the turning points is surer.
+    const bool is_direct = !is_large(e) || e.kind() == EccentricityKind::turning_points;
+    std::optional<EccentricOrbit> found = is_direct ? solve(wanted, e.kind()) : std::nullopt;
+    if (!found) {
+      // In a strong field the kinds are far apart, and at large e some level off. So the turning points are
+      // moved apart until e is passed for the first time.
+      bool has_had_orbit = false;
       const auto excess = [&](double epsilon) {
         found = solve(epsilon, EccentricityKind::turning_points);
-        if (found) found->e = read(*found, e.kind());
-        return found && found->e > 0 ? found->e - wanted : (epsilon > 1.2 * wanted ? 1 : -1);
+        if (found) found->e = read(*found, e.kind(), is_large(e));
+        if (!found || !(found->e > 0)) return has_had_orbit ? 1.0 : -1.0;
+        has_had_orbit = true;
+        return found->e - wanted;
       };
-      const std::optional<double> epsilon =
-          find_root(excess, wanted / 2, std::min(2.5 * wanted, 0.85), tolerance);
+      const double step = wanted / 8;
+      double upper = wanted / 2;
+      while (excess(upper) < 0) {
+        if (upper >= largest_eccentricity) refuse(frequency, e);
+        upper = std::min(upper + step, largest_eccentricity);
+      }
+      const std::optional<double> epsilon = find_root(excess, upper - step, upper, tolerance);
       if (!epsilon || std::abs(excess(*epsilon)) > 1e-6) refuse(frequency, e);
     }
     // At the separatrix the orbit lingers at periastron for ever, which no grid resolves.
@@ -146,18 +166,35 @@ class EccentricOrbits {
     return *found;
   }
 
-  /// Each definition is a series, whose error is taken to be its last term.
-  double relative_error(const EccentricOrbit& orbit, EccentricityKind kind) const {
-    const double last_term = read(orbit, kind, false) / orbit.e - 1;
-    // An azimuth's next term is of order x^2, whatever the mass ratio.
-    if (kind == EccentricityKind::orbit) return std::hypot(last_term, std::pow(orbit.m_omega, 4.0 / 3) / 2);
+  /// Whether the turning points' eccentricity may be above 0.5.
+  static bool is_large(const Eccentricity& e) {
+    return e.value() > (e.kind() == EccentricityKind::waveform ? 0.35 : 0.5);
+  }
+
+  /// Of the turning points' eccentricity. Each definition is a series, whose error is taken to be its last
+  /// term.
+  double relative_error(const EccentricOrbit& orbit, const Eccentricity& e) const {
+    const EccentricityKind kind = e.kind();
+    const double epsilon = orbit.epsilon, s2 = 1 - epsilon * epsilon;
+    const double last_term = read(orbit, kind, is_large(e), false) / orbit.e - 1;
     if (kind == EccentricityKind::time || kind == EccentricityKind::turning_points) return last_term;
-    // The wave's harmonics are cut off, which a Kepler orbit shows to cost 0.25% at e = 0.5.
-    return std::hypot(last_term, 0.0025 * std::pow(2 * orbit.epsilon, 8));
+    // An azimuth's next term is of order (m/p)^2, whatever the mass ratio. A wave's harmonics are cut off,
+    // which a Kepler orbit shows to cost 0.25% at e = 0.5, and with the finer grid at 0.85.
+    const double rest = kind == EccentricityKind::orbit ? std::pow(orbit.m_omega, 4.0 / 3) / (2 * s2 * s2)
+                        : is_large(e)                   ? 0.0025 * std::pow(epsilon / 0.85, 80)
+                                                        : 0.0025 * std::pow(2 * epsilon, 8);
+    // Where e levels off, an error in it is a larger one in the orbit.
+    constexpr double change = 0.01, least_slope = 0.02;
+    const double rounder = (1 - change) * epsilon;
+    const auto beside =
+        orbit_between<nodes>(dynamics_, orbit.p * (1 - rounder * rounder) / s2, rounder, orbit.L, nullptr);
+    const double slope = beside ? (1 - read(*beside, kind, is_large(e)) / orbit.e) / change : 1;
+    return std::hypot(last_term, rest) / std::clamp(slope, least_slope, 2.0);
   }
 
   /// An orbit's eccentricity of one kind, or 0 if it has none.
-  double read(const EccentricOrbit& orbit, EccentricityKind kind, bool with_last_term = true) const {
+  double read(const EccentricOrbit& orbit, EccentricityKind kind, bool finely,
+              bool with_last_term = true) const {
     if (kind == EccentricityKind::turning_points) return orbit.epsilon;
     if (kind == EccentricityKind::time)
       return time_eccentricity(binary_, orbit.p, orbit.epsilon, with_last_term);
@@ -166,19 +203,30 @@ class EccentricOrbits {
                                               with_last_term ? harmonic_azimuth : nullptr);
       return again ? again->e : 0;
     }
-    const RadialPeriod period(dynamics_, orbit, RadialPeriod::Harmonics::all);
     const auto extraction =
         Extraction::at_infinity(kind == EccentricityKind::psi4 ? WaveKind::psi4 : WaveKind::strain);
     const WaveModel wave(extraction, binary_, Frequency<>::from_m_omega(orbit.m_omega),
                          with_last_term ? WaveTerm::none : WaveTerm::second_order);
+    return finely ? read_wave<FineRadialPeriod>(orbit, wave, kind)
+                  : read_wave<RadialPeriod>(orbit, wave, kind);
+  }
+
+  template <class Period>
+  double read_wave(const EccentricOrbit& orbit, const WaveModel& wave, EccentricityKind kind) const {
+    constexpr double largest_resolved = 0.86;
+    if (orbit.epsilon > largest_resolved) return 0;
+    const Period period(dynamics_, orbit, Period::Harmonics::all);
     if (kind != EccentricityKind::gw) return period.e_of(wave).value_or(0);
     const auto omega = period.frequency_of(wave);
     return omega ? gw_eccentricity_of(*omega) : 0;
   }
 
   [[noreturn]] static void refuse(const Frequency<>& frequency, const Eccentricity& e) {
+    const bool may_end =
+        e.kind() == EccentricityKind::psi4 || (is_large(e) && e.kind() != EccentricityKind::turning_points);
     throw PastSeparatrix("no stable orbit is found with m Omega = " + to_text(frequency.m_omega(), 10) +
-                         " and e = " + to_text(e.value(), 10) + ": that is at or past the separatrix");
+                         " and e = " + to_text(e.value(), 10) + ": that is at or past the separatrix" +
+                         (may_end ? ", or more than an eccentricity of this kind reaches" : ""));
   }
 
   Binary<> binary_;

@@ -7,10 +7,12 @@
 
 namespace periastron::detail {
 
-/// K - 1 after a term has been added to W, without cancellation.
+/// K - 1 after a term has been added to W, without cancellation. Throws DomainError if W is then not
+/// positive.
 inline double with_W_added(double K_minus_1, double term) {
   if (term == 0) return K_minus_1;
   const double w = term - K_minus_1 * (2 + K_minus_1) / ((1 + K_minus_1) * (1 + K_minus_1));
+  if (!(w > -1)) throw_domain_error("W", 1 + w, "positive, for a stable orbit");
   return -w / (1 + w + std::sqrt(1 + w));
 }
 

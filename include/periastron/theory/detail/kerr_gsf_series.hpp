@@ -3,6 +3,7 @@
 // Perturbation Toolkit's PostNewtonianSelfForce: see docs/formulae.md.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -12,7 +13,7 @@
 
 namespace periastron::detail {
 
-/// Re psi(1 + iy), Im psi(1 + iy) and Im psi'(1 + iy), to 1e-12, for |y| < 4.2. Boost has no complex digamma.
+/// Re psi(1 + iy), Im psi(1 + iy) and Im psi'(1 + iy), to 1e-12, for |y| < 5. Boost has no complex digamma.
 template <class T>
 struct ComplexDigamma {
   T real = T(0);
@@ -53,11 +54,44 @@ struct ComplexDigamma {
 /// W_GSF = v^3 times the sum of (plain[n] + logs[n - 5] L + squares[n - 11] L^2) v^n, with L = ln v.
 template <class T>
 struct KerrGsfSeries {
-  std::array<T, 14> plain;
-  std::array<T, 9> logs;
-  std::array<T, 3> squares;
+  std::array<T, 14> plain = zeros<T, 14>();
+  std::array<T, 9> logs = zeros<T, 9>();
+  std::array<T, 3> squares = zeros<T, 3>();
 
-  explicit KerrGsfSeries(const T& a) {
+  /// The terms through v^12, which are polynomials in the spin.
+  static KerrGsfSeries through_6pn(const T& a) {
+    const auto c = [](double value) { return fitted<T>(value); };
+    const T a2 = a * a;
+    const T a4 = a2 * a2;
+    // clang-format off
+    const std::array<T, 10> to_v12 = {
+             T(-10 * a),
+             T(14 + 6 * a2),
+             T(-27 * a),
+             T(c(122.627416166626) + 25 * a2),
+             T(-a * (c(140.75) + 4 * a2)),
+             T(c(64.6405647571194) + c(65.75) * a2),
+             T(-a * (c(342.349364320239) + 49 * a2)),
+             T(c(-4639.31505799938) + c(628.035705491043) * a2 + 9 * a4),
+             T(c(1993.42531183782) - a * (c(1950.09413048093) + c(186.5) * a2)),
+             T(c(26695.9729698702) + c(1453.6113187601) * a2 + c(96.5) * a4)};
+    const std::array<T, 5> logs_to_v12 = {
+            c(334.933333333333),
+            T(0),
+            c(-3238.85714285714),
+            T(c(-1875.2) * a),
+            T(c(3816.80846560847) + c(1234.13333333333) * a2)};
+    // clang-format on
+    KerrGsfSeries series;
+    std::copy(to_v12.begin(), to_v12.end(), series.plain.begin());
+    std::copy(logs_to_v12.begin(), logs_to_v12.end(), series.logs.begin());
+    return series;
+  }
+
+  KerrGsfSeries() = default;
+
+  /// For |a| < 1.
+  explicit KerrGsfSeries(const T& a) : KerrGsfSeries(through_6pn(a)) {
     using std::log;
     using std::sqrt;
     const auto c = [](double value) { return fitted<T>(value); };
@@ -69,16 +103,7 @@ struct KerrGsfSeries {
     const ComplexDigamma<T> psi_2(T(2 * a / kappa));
     const T a_imag_psi = a * psi_2.imag + kappa / 2;  // a Im psi(2ia/kappa), which has no pole at a = 0.
     // clang-format off
-    plain = {T(-10 * a),
-             T(14 + 6 * a2),
-             T(-27 * a),
-             T(c(122.627416166626) + 25 * a2),
-             T(-a * (c(140.75) + 4 * a2)),
-             T(c(64.6405647571194) + c(65.75) * a2),
-             T(-a * (c(342.349364320239) + 49 * a2)),
-             T(c(-4639.31505799938) + c(628.035705491043) * a2 + 9 * a4),
-             T(c(1993.42531183782) - a * (c(1950.09413048093) + c(186.5) * a2)),
-             T(c(26695.9729698702) + c(1453.6113187601) * a2 + c(96.5) * a4),
+    const std::array<T, 4> from_v13 = {
              T(c(-19956.4297705195) + a * (c(26243.6377977575) - c(1709.44463627458) * a2 - c(24.8) * a4)
                - c(172.8) * a * (1 + 3 * a2) * (psi_2.real + log_kappa)),
              T(c(37876.0300564053) - c(15863.8421141031) * a - c(5577.682311474) * a2 + c(634.313944109106) * a4),
@@ -95,17 +120,23 @@ struct KerrGsfSeries {
                + (c(579.2) + c(7062.4) * a2 + c(2073.6) * a4) * psi_2.real
                + c(590.232380952381) * (1 + 3 * a2) * a_imag_psi
                + a * (c(3475.2) * kappa - c(4633.6) / kappa) * psi_2.derivative_imag)};
-    logs = {c(334.933333333333),
-            T(0),
-            c(-3238.85714285714),
-            T(c(-1875.2) * a),
-            T(c(3816.80846560847) + c(1234.13333333333) * a2),
+    const std::array<T, 4> logs_from_v13 = {
             T(a * (c(12337.8285714286) - c(1036.8) * a2)),
             T(c(82329.1476286643) - c(1859.35238095238) * a2),
             T(a * (c(26691.3707231041) - c(5725.86666666667) * a2)),
             T(c(-343367.431183657) - c(20789.4652557319) * a2 + c(4820.8) * a4)};
     squares = {c(-8626.30603174603), T(0), c(83190.1315192744)};
     // clang-format on
+    std::copy_backward(from_v13.begin(), from_v13.end(), plain.end());
+    std::copy_backward(logs_from_v13.begin(), logs_from_v13.end(), logs.end());
+  }
+
+  KerrGsfSeries operator-(const KerrGsfSeries& other) const {
+    KerrGsfSeries difference = *this;
+    for (std::size_t n = 0; n < plain.size(); ++n) difference.plain[n] -= other.plain[n];
+    for (std::size_t n = 0; n < logs.size(); ++n) difference.logs[n] -= other.logs[n];
+    for (std::size_t n = 0; n < squares.size(); ++n) difference.squares[n] -= other.squares[n];
+    return difference;
   }
 
   T operator()(const T& v) const {
@@ -130,14 +161,16 @@ struct KerrGsfSeries {
 /// The polynomial in v through eight values of Isoyama et al. 2014, which were read second-hand.
 template <class T>
 T kerr_isco_shift(const T& v) {
-  constexpr std::array<double, 8> spins = {-0.9, -0.5, 0, 0.1, 0.3, 0.5, 0.7, 0.9};
   constexpr std::array<double, 8> shifts = {1.314016, 1.286093, 1.25101539, 1.245568,
                                             1.239927, 1.249234, 1.29319,    1.38157};
+  static const std::array<double, 8> velocities = [] {
+    std::array<double, 8> values = {-0.9, -0.5, 0, 0.1, 0.3, 0.5, 0.7, 0.9};  // Their spins.
+    for (double& value : values)
+      value = Kerr<double>(value).velocity(Kerr<double>(value).last_stable_orbit());
+    return values;
+  }();
   std::array<T, 8> nodes;
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    const Kerr<double> kerr(spins[i]);
-    nodes[i] = fitted<T>(kerr.velocity(kerr.last_stable_orbit()));
-  }
+  for (std::size_t i = 0; i < nodes.size(); ++i) nodes[i] = fitted<T>(velocities[i]);
   // Lagrange's formula, here for any scalar.
   T sum = T(0);
   for (std::size_t i = 0; i < nodes.size(); ++i) {

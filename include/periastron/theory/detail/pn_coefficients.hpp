@@ -101,6 +101,9 @@ class PnPolynomial {
     tail_ = series.tail;
   }
 
+  const std::array<T, pn_orders - 2>& from_x() const { return from_x_; }
+  bool has_tail() const { return has_tail_; }
+
   T operator()(const Frequency<T>& frequency) const {
     using std::log;
     const T x = frequency.x();

@@ -26,18 +26,20 @@ struct WaveModel {
   WaveFilter filter;
 };
 
-/// One radial period, at even steps of xi.
-class RadialPeriod {
+/// One radial period, at even steps of xi, which must resolve the highest harmonic.
+template <std::size_t Size, int MostHarmonics>
+class SampledPeriod {
  public:
-  static constexpr std::size_t size = 48;
+  static constexpr std::size_t size = Size;
+  static constexpr int most_harmonics = MostHarmonics;
   using Values = std::array<double, size>;
 
   /// Harmonic k falls about as e^k, so few leave out almost nothing of the first. Their number then jumps
   /// with e, and a root search needs all.
   enum class Harmonics { as_needed, all };
 
-  RadialPeriod(const ConservativeDynamics& dynamics, const EccentricOrbit& orbit,
-               Harmonics harmonics = Harmonics::as_needed)
+  SampledPeriod(const ConservativeDynamics& dynamics, const EccentricOrbit& orbit,
+                Harmonics harmonics = Harmonics::as_needed)
       : orbit_(orbit),
         reach_(harmonics == Harmonics::all ? most_harmonics
                                            : std::min(4 + static_cast<int>(50 * orbit.e), most_harmonics)) {
@@ -115,8 +117,6 @@ class RadialPeriod {
   }
 
  private:
-  static constexpr int most_harmonics = 20;  ///< That this grid resolves at e = 0.5.
-
   static double xi(std::size_t j) { return two_pi * (static_cast<double>(j) + 0.5) / size; }
 
   /// The integral over xi of a periodic function less its mean, at node j, term by term of its Fourier
@@ -145,5 +145,10 @@ class RadialPeriod {
   std::array<Complex, size> radial_turn_{};   ///< exp(i l), with l the mean anomaly.
   std::array<Complex, size> azimuth_turn_{};  ///< exp(-2i (phi - Omega t)).
 };
+
+/// For e up to 0.5.
+using RadialPeriod = SampledPeriod<48, 20>;
+/// For e up to 0.85, at fifty times the cost.
+using FineRadialPeriod = SampledPeriod<432, 220>;
 
 }  // namespace periastron::detail

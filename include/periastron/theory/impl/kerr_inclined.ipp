@@ -174,6 +174,10 @@ PERIASTRON_INLINE InclinedKerrFrequencies inclined_kerr_frequencies(const Inclin
       excess / (binding * span) + (r1 * r4 + r3 * (r2 - r4)) / span;  // Z/(binding span) - 1.
   result.K_minus_1 =
       std::expm1(std::log1p(squares) / 2 + radial.log_K() - polar.log_K()) + x * result.node_advance();
+  if (a < 0) {  // The azimuth is counted about the hole's spin.
+    result.azimuthal = -result.azimuthal;
+    result.nodal = -result.nodal;
+  }
   return result;
 }
 

@@ -32,7 +32,8 @@ inline constexpr std::array<ModelName, all_models.size()> model_names = {{
     {"pn-4.5", "W^(-1/2), with W to 4.5PN"},
     {"eob-uncalibrated", "effective-one-body, with no input from simulations"},
     {"eob", "effective-one-body (SEOBNRv5), calibrated to simulations"},
-    {"best", "eob, with an uncertainty"},
+    {"best", "second-order, joined to eob, with an uncertainty"},
+    {"second-order", "W_SB + nu W_1 + nu^2 W_2, with W_2 measured for equal masses"},
 }};
 
 /// The paper's K series, with W = 1/K^2. The series of W says where its orbits end.
@@ -89,9 +90,10 @@ PERIASTRON_INLINE bool has_eccentric_form(Model model) {
 struct Predictor::Formula {
   using Variant = std::variant<Schwarzschild<>, Kerr<>, TestSpin<>, detail::PaperSeries, Background<>,
                                Expansion<double, RationalW1<>>, Expansion<double, KerrSelfForce<>>,
-                               PostNewtonian<>, Eob<>>;
+                               PostNewtonian<>, Eob<>, SecondOrder<>, Best>;
 
-  static Variant make(Model model, const Binary<>& binary) {
+  static Variant make(Model model, const TiltedBinary& whole) {
+    const Binary<>& binary = whole.aligned();
     switch (model) {
       case Model::schwarzschild:
         return Schwarzschild<>();
@@ -114,25 +116,30 @@ struct Predictor::Formula {
       case Model::eob_uncalibrated:
         return Eob<>(binary, EobVariant::uncalibrated);
       case Model::eob:
-      case Model::best:
         return Eob<>(binary);
+      case Model::best:
+        return Best(whole);
+      case Model::second_order:
+        return SecondOrder<>(binary);
     }
     detail::throw_domain_error("the model", static_cast<int>(model), "a value of Model");
   }
 
-  /// The spins that the model knows of, if any lie in the plane. The test-body models take the heavier body's
-  /// mass as their unit.
-  static std::optional<TiltedBinary> tilted_for(Model model, const TiltedBinary& binary) {
-    if (model == Model::schwarzschild || binary.in_plane_chi1() + binary.in_plane_chi2() == 0)
+  /// The binary as the model knows it, if that adds to its W. `best` has those terms itself.
+  static std::optional<TiltedBinary> with_added_terms(Model model, const TiltedBinary& binary) {
+    if (model == Model::schwarzschild || model == Model::best || !(binary.is_tilted() || binary.has_star()))
       return std::nullopt;
     constexpr double test_mass_ratio = 1e16;
     return model == Model::kerr ? TiltedBinary::from_mass_ratio(test_mass_ratio, binary.spin1(), {}) : binary;
   }
 
-  double tilt_W(const Frequency<>& frequency, double e = 0) const {
-    if (!tilted) return 0;
-    const bool test_spin = model == Model::test_spin || model == Model::test_spin_2;
-    return in_plane_W(*tilted, frequency, e) / (test_spin ? binary.mass1() * binary.mass1() : 1);
+  double added_W(const Frequency<>& frequency, double e = 0) const {
+    if (!added) return 0;
+    const double tilt = in_plane_W(*added, frequency, e);
+    // The test-spin models take the heavier body's mass as their unit.
+    if (model == Model::test_spin || model == Model::test_spin_2)
+      return tilt / (binary.mass1() * binary.mass1());
+    return tilt + stars_W(*added, frequency, e).value;
   }
 
   double aligned_K_minus_1(const Frequency<>& frequency) const {
@@ -161,29 +168,29 @@ struct Predictor::Formula {
   Variant variant;
   Model model;
   Binary<> binary;
-  std::optional<TiltedBinary> tilted;
+  std::optional<TiltedBinary> added;
 };
 
 PERIASTRON_INLINE Predictor::Predictor(Model model, const Binary<>& binary)
     : Predictor(model, TiltedBinary(binary)) {}
 
 PERIASTRON_INLINE Predictor::Predictor(Model model, const TiltedBinary& binary)
-    : formula_(std::make_shared<Formula>(Formula{Formula::make(model, binary.aligned()), model,
-                                                 binary.aligned(), Formula::tilted_for(model, binary)})) {}
+    : formula_(std::make_shared<Formula>(Formula{Formula::make(model, binary), model, binary.aligned(),
+                                                 Formula::with_added_terms(model, binary)})) {}
 
 PERIASTRON_HOT_INLINE double Predictor::W(const Frequency<>& frequency) const {
   const double aligned =
       std::visit([&](const auto& formula) { return formula.W(frequency); }, formula_->variant);
-  return aligned + formula_->tilt_W(frequency);
+  return aligned + formula_->added_W(frequency);
 }
 
 PERIASTRON_HOT_INLINE double Predictor::K(const Frequency<>& frequency) const {
-  if (formula_->tilted) return 1 + K_minus_1(frequency);
+  if (formula_->added) return 1 + K_minus_1(frequency);
   return std::visit([&](const auto& formula) { return formula.K(frequency); }, formula_->variant);
 }
 
 PERIASTRON_HOT_INLINE double Predictor::K_minus_1(const Frequency<>& frequency) const {
-  return detail::with_W_added(formula_->aligned_K_minus_1(frequency), formula_->tilt_W(frequency));
+  return detail::with_W_added(formula_->aligned_K_minus_1(frequency), formula_->added_W(frequency));
 }
 
 PERIASTRON_INLINE double Predictor::K(const Frequency<>& frequency, const Eccentricity& e) const {
@@ -192,13 +199,14 @@ PERIASTRON_INLINE double Predictor::K(const Frequency<>& frequency, const Eccent
 
 PERIASTRON_INLINE double Predictor::K_minus_1(const Frequency<>& frequency, const Eccentricity& e) const {
   if (e.value() == 0) return K_minus_1(frequency);
+  if (const Best* whole = std::get_if<Best>(&formula_->variant)) return whole->K_minus_1(frequency, e);
   const detail::EccentricAdvance orbit = formula_->eccentric(frequency, e);
-  return detail::with_W_added(orbit.K_minus_1, formula_->tilt_W(frequency, orbit.epsilon));
+  return detail::with_W_added(orbit.K_minus_1, formula_->added_W(frequency, orbit.epsilon));
 }
 
 PERIASTRON_INLINE Frequency<> Predictor::frequency_of(const Mass& mass, const Period& period,
                                                       const Eccentricity& e) const {
-  // Omega - n K(Omega) is concave, so secant steps from below rise to its first root, or pass its maximum.
+  // Secant steps from below rise to the first root of n K(Omega) - Omega, or past it, or pass its minimum.
   const double n = 2 * detail::pi<double>() * mass.seconds() / period.seconds();
   const auto shortfall = [&](double m_omega) {
     return n * K(Frequency<>::from_m_omega(m_omega), e) - m_omega;
@@ -207,6 +215,9 @@ PERIASTRON_INLINE Frequency<> Predictor::frequency_of(const Mass& mass, const Pe
   double left = shortfall(n);
   for (double step = left; left > 1e-9 * n;) {
     const double before = std::exchange(left, shortfall(m_omega += step));
+    if (left < 0)
+      return Frequency<>::from_m_omega(
+          detail::find_root(shortfall, m_omega - step, m_omega).value_or(m_omega));
     step *= left / (before - left);
     if (left >= before || m_omega + step > 3 * n) {
       throw detail::PastSeparatrix("no stable orbit of this mass has a period as short as " +
@@ -214,6 +225,28 @@ PERIASTRON_INLINE Frequency<> Predictor::frequency_of(const Mass& mass, const Pe
     }
   }
   return Frequency<>::from_m_omega(m_omega + left);
+}
+
+PERIASTRON_INLINE std::optional<Frequency<>> Predictor::last_stable_orbit() const {
+  const auto is_stable = [&](double x) {
+    try {
+      return K(Frequency<>::from_x(x)) > 0;
+    } catch (const DomainError&) {
+      return false;
+    }
+  };
+  constexpr double step = 1.03, widest = 1e-3, at_zero = 1e-9;
+  double lower = widest;
+  while (lower < 1 && is_stable(lower * step)) lower *= step;
+  if (lower >= 1 || !is_stable(lower)) return std::nullopt;
+  for (double gap = lower * (step - 1); gap > 1e-16 * lower; gap /= 2) {
+    if (is_stable(lower + gap / 2)) lower += gap / 2;
+  }
+  // The paper's series of K has no zero of its own, and ends where that of W does.
+  if (formula_->model != Model::pn_3_5 && W(Frequency<>::from_x(lower)) > at_zero) return std::nullopt;
+  if (formula_->model == Model::pn_3_5 && W(Frequency<>::from_x(lower * (1 + at_zero))) > 0)
+    return std::nullopt;
+  return Frequency<>::from_x(lower);
 }
 
 }  // namespace periastron
