@@ -55,7 +55,7 @@ TEST_CASE("The series and the Hamiltonian have the 3PN advance of SEOBNRv5EHM", 
   }
 }
 
-TEST_CASE("Each spin term of the series in e_t is that of the Hamiltonian's orbits", "[theory]") {
+TEST_CASE("Each term of the series in e_t is that of the Hamiltonian's orbits", "[theory]") {
   const double epsilon = GENERATE(0.4, 0.8), chi2 = GENERATE(-0.9, 0.6);
   const auto miss = [&](double p, double sign) {
     const auto binary = Binary<>::from_mass_ratio(2, 0.9 * sign, chi2 * sign);
@@ -70,6 +70,8 @@ TEST_CASE("Each spin term of the series in e_t is that of the Hamiltonian's orbi
   const auto even = [&](double p) { return ((miss(p, 1) + miss(p, -1)) / 2 - miss(p, 0)) * std::pow(p, 3); };
   CHECK_THAT(2 * odd(2000) - odd(1000), WithinAbs(0, 0.005));
   CHECK_THAT(2 * even(2000) - even(1000), WithinAbs(0, 0.02));
+  // Without spin the next order has a logarithm, which stays.
+  CHECK_THAT(2 * miss(4000, 0) * std::pow(4000, 3) - miss(2000, 0) * std::pow(2000, 3), WithinAbs(0, 0.1));
 }
 
 TEST_CASE("The eccentric model kerr is the geodesic, nearly to the separatrix", "[theory]") {
@@ -148,6 +150,20 @@ TEST_CASE("best reaches a geodesic's e of 0.8, by whichever eccentricity names t
   const double harmonic = convert_eccentricity(equal, at(0.001), {0.8, Kind::turning_points}, Kind::orbit);
   CHECK(best(equal, at(0.001), harmonic).uncertainty >
         3 * best(equal, at(0.001), {0.8, Kind::turning_points}).uncertainty);
+}
+
+TEST_CASE("What best adds to eob grows with e as a 5PN term of the Hamiltonian does", "[theory]") {
+  const auto binary = Binary<>::from_mass_ratio(1);
+  const auto growth = [&](Model model) {
+    const auto gap = [&](double e) {
+      const Eccentricity named(e, Kind::turning_points);
+      return Predictor(model, binary).K_minus_1(at(0.002), named) -
+             Predictor(Model::eob, binary).K_minus_1(at(0.002), named);
+    };
+    return gap(0.5) / gap(0);
+  };
+  // The uncertainty allows 2 e^2 of it.
+  CHECK_THAT(growth(Model::eob_uncalibrated) / growth(Model::best), WithinAbs(1, 0.5));
 }
 
 TEST_CASE("On a grid, eccentric best is within a hundredth of its uncertainty of the direct value",

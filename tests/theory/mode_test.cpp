@@ -33,6 +33,52 @@ TEST_CASE("The mode of a circular orbit is the known series in x, with both spin
              WithinAbs(-2173.0 / 1512 - 1069 * nu / 216 + 2047 * nu * nu / 1512 + a * a, 0.01));
 }
 
+/// Without spin, in harmonic coordinates. As in Kidder, Phys. Rev. D 52, 821 (1995), recalled.
+template <class T>
+std::complex<T> acceleration_2pn(T nu, const std::complex<T>& x, const std::complex<T>& v) {
+  const T u = 1 / std::abs(x), N = (v * std::conj(x)).real() * u, v2 = std::norm(v);
+  const T A1 = (1 + 3 * nu) * v2 - 2 * (2 + nu) * u - 3 * nu * N * N / 2;
+  const T A2 = 3 * (12 + 29 * nu) * u * u / 4 + nu * (3 - 4 * nu) * v2 * (v2 - 3 * N * N / 2) +
+               15 * nu * (1 - 3 * nu) * N * N * N * N / 8 - nu * (13 - 4 * nu) * v2 * u / 2 -
+               (2 + 25 * nu + 2 * nu * nu) * N * N * u;
+  const T B =
+      -2 * (2 - nu) * N -
+      N * (nu * (15 + 4 * nu) * v2 - (4 + 41 * nu + 8 * nu * nu) * u - 3 * nu * (3 + 2 * nu) * N * N) / 2;
+  return -u * u * ((1 + A1 + A2) * u * x + B * v);
+}
+
+TEST_CASE("Through 2PN the mode is the second derivative of the mass quadrupole", "[theory]") {
+  using Real = long double;
+  using Plane = std::complex<Real>;
+  const Real nu = GENERATE(0.0, 0.1, 0.25);
+  const auto in_nu = [&](int a, int b, int c) { return a + nu * (b + nu * c); };
+  // As in Blanchet, Living Rev. Relativ. 17, 2 (2014), recalled.
+  const auto quadrupole = [&](const Plane& x, const Plane& v) {
+    const Real r = std::abs(x), u = 1 / r, N = (v * std::conj(x)).real() * u, v2 = std::norm(v);
+    const Real A = 1 + 29 * (1 - 3 * nu) * v2 / 42 + (8 * nu - 5) * u / 7 +
+                   u * (in_nu(2021, -5947, -4883) * v2 + in_nu(-131, 907, -1273) * N * N) / 756 +
+                   in_nu(-355, -1906, 337) * u * u / 252 + in_nu(253, -1835, 3545) * v2 * v2 / 504;
+    const Real B = 11 * (1 - 3 * nu) / 21 + in_nu(742, -335, -985) * u / 189 +
+                   in_nu(41, -337, 733) * v2 / 126 + in_nu(5, -25, 25) * N * N / 63;
+    const Real C =
+        2 * (3 * nu - 1) / 7 + in_nu(-13, 101, -209) * v2 / 63 + in_nu(-1085, 4057, 1463) * u / 756;
+    return std::conj(A * x * x + B * r * r * v * v + 2 * C * r * N * x * v);
+  };
+  const auto rate_of = [&](const auto& f) {
+    return [&, f](const Plane& x, const Plane& v) {
+      const Real dt = 0.5;
+      const Plane a = acceleration_2pn(nu, x, v);
+      return (f(x + dt * v, v + dt * a) - f(x - dt * v, v - dt * a)) / (2 * dt);
+    };
+  };
+  const double u = 1e-3, T = 0.025, N = GENERATE(0.01, -0.03);
+  const Complex expected(rate_of(rate_of(quadrupole))(1 / u, Plane(N, T)) / Real(-2));
+  const detail::InstantaneousMode mode(Binary<>::from_symmetric_mass_ratio(static_cast<double>(nu)),
+                                       detail::WaveTerm::reaction);
+  // The 2PN terms are about 10 u^3.
+  CHECK(std::abs(mode.in_harmonic_coordinates(u, T, N) - expected) < 0.1 * u * u * u);
+}
+
 /// The spin-orbit acceleration with the covariant spin condition, at the position x: Eq. (2.2c) of Kidder,
 /// Phys. Rev. D 52, 821 (1995), recalled. A vector a x z is -i a.
 Complex spin_orbit_acceleration(const Binary<>& binary, const Complex& x, const Complex& v) {
@@ -148,22 +194,11 @@ TEST_CASE("In harmonic coordinates an eccentric orbit obeys the 2PN equations of
   const auto [x, v] = mode.harmonic_motion(state, rates);
   const Complex acceleration = (velocity_after(2) - velocity_after(-2)) / 4.0 + Complex(0, rates.omega) * v;
 
-  // As in Kidder, Phys. Rev. D 52, 821 (1995), recalled.
-  const double nu = binary.symmetric_mass_ratio();
   const double u = 1 / std::abs(x);
-  const double N = (v * std::conj(x)).real() * u;
-  const double v2 = std::norm(v);
-  const double A1 = (1 + 3 * nu) * v2 - 2 * (2 + nu) * u - 1.5 * nu * N * N;
-  const double A2 = 0.75 * (12 + 29 * nu) * u * u + nu * (3 - 4 * nu) * v2 * (v2 - 1.5 * N * N) +
-                    15 * nu * (1 - 3 * nu) * N * N * N * N / 8 - nu * (13 - 4 * nu) * v2 * u / 2 -
-                    (2 + 25 * nu + 2 * nu * nu) * N * N * u;
-  const double B =
-      -2 * (2 - nu) * N -
-      N * (nu * (15 + 4 * nu) * v2 - (4 + 41 * nu + 8 * nu * nu) * u - 3 * nu * (3 + 2 * nu) * N * N) / 2;
   // The 2PN terms are about 10 u^2. Of the spin terms, the next is about 10 chi u^(5/2).
   const Complex by_spins =
       spin_orbit_acceleration(binary, x, v) - 1.5 * std::pow(binary.chi_0(), 2) * std::pow(u, 5) * x;
-  CHECK(std::abs((acceleration - by_spins) / (u * u) + (1 + A1 + A2) * x * u + B * v) <
+  CHECK(std::abs(acceleration - by_spins - acceleration_2pn(binary.symmetric_mass_ratio(), x, v)) / (u * u) <
         (0.03 + 20 * chi * std::sqrt(u)) * u * u);
 }
 

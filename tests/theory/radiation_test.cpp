@@ -67,6 +67,14 @@ TEST_CASE("The flux gives the published chirp of comparable masses", "[theory]")
                        (281 * nu / 8 - 809.0 / 84) * (a1 + a2);
   const double series = 1 + v * v * (-743.0 / 336 - 11 * nu / 4 + v * (third + v * (fourth + v * fifth)));
   CHECK_THAT(relative_chirp(binary, Frequency<>::from_x(v * v)), WithinAbs(series, 250 * std::pow(v, 6)));
+  // The part that is odd in the spins is known one order further.
+  const auto reversed = Binary<>::from_mass_ratio(2, -binary.chi1(), -binary.chi2());
+  const double odd =
+      (third - 4 * pi) +
+      v * v * (fifth + (4159 + 15876 * nu) * pi / 672 - v * pi * (74 * S + 151 * (a1 + a2)) / 6);
+  CHECK_THAT(relative_chirp(binary, Frequency<>::from_x(v * v)) -
+                 relative_chirp(reversed, Frequency<>::from_x(v * v)),
+             WithinAbs(2 * std::pow(v, 3) * odd, 500 * std::pow(v, 7)));
 }
 
 }  // namespace radiation_test
