@@ -52,6 +52,13 @@ void show_progress(std::string_view text) {
   progress_is_shown = true;
 }
 
+void show_progress(std::size_t done, std::size_t total, bool quiet) {
+  if (done >= total) return;
+  const std::string text = std::to_string(done) + " of " + std::to_string(total) + " runs done";
+  const bool ends_a_tenth = total >= 10 && 10 * done / total > 10 * (done - 1) / total;
+  isatty(STDERR_FILENO) == 0 && ends_a_tenth && !quiet ? note(text + ".") : show_progress(text);
+}
+
 std::string printable(std::string_view text) {
   using nlohmann::json;
   std::string line(text);

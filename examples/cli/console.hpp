@@ -17,6 +17,9 @@ void error(std::string_view text);
 /// Shows a line that the next output replaces, if standard error is a terminal.
 void show_progress(std::string_view text);
 
+/// That line for a batch. In a log, a note for each tenth of a long batch.
+void show_progress(std::size_t done, std::size_t total, bool quiet);
+
 /// `text` as one line of valid UTF-8: a control character becomes a space, and a stray byte U+FFFD.
 std::string printable(std::string_view text);
 

@@ -12,7 +12,7 @@
 #include "eccentricity_output.hpp"
 #include "in_order.hpp"
 #include "options.hpp"
-#include "run_flags.hpp"
+#include "results.hpp"
 
 namespace periastron::cli {
 namespace {
@@ -27,6 +27,7 @@ class EccentricityCommand : public Subcommand {
                                    "By default, the run's reference time, or else the start of the fit");
     add_frequencies(app, at_, "The mean orbital frequencies to report at")->excludes(time);
     add_plot(app, picture_, "Draw the oscillation, its fit and the residuals");
+    labels_.define(app);
     add_format(app, format_);
     batch_.define(app);
 
@@ -51,6 +52,7 @@ class EccentricityCommand : public Subcommand {
 
   ExitStatus run() override {
     check_flags();
+    labels_.require_count(paths_.size());
     options_.inspiral = flags_.inspiral;
     options_.fit = flags_.fit;
     options_.frequencies = at_.frequencies(flags_.mass.physical);
@@ -70,9 +72,9 @@ class EccentricityCommand : public Subcommand {
           summary.add(result.status);
           // A bound is a result: it is how a loop of eccentricity removal ends.
           if (!has_values(result)) status_ = std::max(status_, ExitStatus::no_result);
+          result.run = labels_.of(summary.total() - 1, result.run);
           if (picture_ && !result.samples.empty()) fitted.push_back(std::move(result));
-          if (summary.total() < paths_.size())
-            show_progress(fmt::format("{} of {} runs done", summary.total(), paths_.size()));
+          show_progress(summary.total(), paths_.size(), batch_.quiet);
         });
     table.finish();
     if (summary.total() > 1) note(summary.in_words());
@@ -154,6 +156,7 @@ class EccentricityCommand : public Subcommand {
   Format format_ = Format::table;
   FrequencyList at_;
   BatchFlags batch_;
+  Labels labels_;
   ExitStatus status_ = ExitStatus::done;
 };
 

@@ -11,6 +11,7 @@
 #include "fit_panels.hpp"
 #include "model_curve.hpp"
 #include "options.hpp"
+#include "run_panels.hpp"
 
 namespace periastron::cli {
 namespace {
@@ -100,8 +101,28 @@ void draw_models_of_runs(const std::vector<Analysis>& runs, const std::vector<Mo
   }
 }
 
+/// A model at the points of one run, where it has no curve of its own: a user's, or that of a precessing run.
+void draw_at_points(const Comparison& model, const Comparison& reference, std::size_t colour,
+                    std::size_t dash, Panel& advance, Panel& difference) {
+  Series line = Series::line(model.name, {}, {}, colour, dash), relative = line;
+  Series band = Series::band("", {}, {}, {}, colour);
+  for (std::size_t i = 0; i < model.points.size(); ++i) {
+    const double K = model.points[i].K.value_or(no_value), unit = reference.points[i].K.value_or(no_value);
+    const double width = 100 * model.points[i].K_err.value_or(no_value) / unit;
+    line.x.push_back(model.points[i].m_omega);
+    line.y.push_back(K);
+    relative.y.push_back(100 * (K / unit - 1));
+    band.lower.push_back(relative.y.back() - width);
+    band.upper.push_back(relative.y.back() + width);
+  }
+  band.x = relative.x = line.x;
+  advance.series.push_back(line);
+  difference.series.insert(difference.series.end(), {band, relative});
+}
+
 /// K as measured, and below it what is too small to see there: K_conservative against the models.
-std::vector<Panel> advance_panels(const std::vector<Analysis>& runs, const std::vector<Model>& models) {
+std::vector<Panel> advance_panels(const std::vector<Analysis>& runs, const std::vector<Model>& models,
+                                  const std::vector<NamedModel>& own_models) {
   const bool corrected = std::any_of(runs.begin(), runs.end(),
                                      [](const Analysis& run) { return is_corrected(run.measurement); });
   Panel advance =
@@ -114,11 +135,17 @@ std::vector<Panel> advance_panels(const std::vector<Analysis>& runs, const std::
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const Measurement& run = runs[i].measurement;
     advance.series.push_back(run_with_errors(run, styles[i], [](const MeasuredPoint& p) { return *p.K; }));
-    if (!run.binary) continue;
-    const ModelCurve reference(Model::best, *run.binary, frequencies_of(run));
+    const Comparison reference = compare(run, Model::best);
+    for (const Model model : run.is_precessing ? models : std::vector<Model>())
+      draw_at_points(compare(run, model), reference, model_colour(model), model_dash(model), advance,
+                     difference);
+    for (std::size_t k = 0; k < own_models.size(); ++k)
+      draw_at_points(compare(run, own_models[k]), reference, k == 0 ? grey : all_models.size() - k, 3 + k,
+                     advance, difference);
     difference.series.push_back(run_with_errors(run, styles[i], [&](const MeasuredPoint& p) {
       const Estimate K = (corrected ? p.K_conservative : p.K).value_or(Estimate{no_value, no_value});
-      const double unit = reference.points[static_cast<std::size_t>(&p - run.points.data())].K;
+      const double unit =
+          reference.points[static_cast<std::size_t>(&p - run.points.data())].K.value_or(no_value);
       return Estimate{100 * (K.value / unit - 1), 100 * K.error / unit};
     }));
   }
@@ -131,12 +158,17 @@ std::vector<Panel> advance_panels(const std::vector<Analysis>& runs, const std::
 
 }  // namespace
 
-Figure measure_figure(std::vector<Analysis> runs, const std::vector<Model>& models) {
+Figure measure_figure(std::vector<Analysis> runs, const std::vector<Model>& models,
+                      const std::vector<NamedModel>& own_models) {
   for (Analysis& run : runs) {
     std::sort(run.measurement.points.begin(), run.measurement.points.end(),
               [](const MeasuredPoint& a, const MeasuredPoint& b) { return a.m_omega < b.m_omega; });
   }
-  Figure figure{advance_panels(runs, models), {}};
+  Figure figure{advance_panels(runs, models, own_models), {}};
+  if (runs.size() == 1) {
+    add_precession_panel(figure, runs.front().measurement);
+    add_convergence_panels(figure, runs.front());
+  }
   if (runs.size() == 1 && runs.front().fit) add_fit_panels(figure, runs.front().fit->samples);
   figure.caption = runs.front().measurement.method == Method::inspiral
                        ? "K from one fit to the whole inspiral. Bars and bands are one standard deviation."

@@ -11,8 +11,8 @@
 #include <string>
 #include <vector>
 
+#include "periastron/compare/named_model.hpp"
 #include "periastron/measure/measurement.hpp"
-#include "periastron/theory/models.hpp"
 
 namespace periastron {
 
@@ -36,6 +36,9 @@ struct Comparison {
 
 /// The points are empty of values if the measurement has no K, or no binary.
 Comparison compare(const Measurement& measurement, Model model);
+
+/// The same for a model of your own, which needs aligned spins.
+Comparison compare(const Measurement& measurement, const NamedModel& model);
 
 }  // namespace periastron
 

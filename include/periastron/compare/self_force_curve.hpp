@@ -30,6 +30,8 @@ struct SelfForcePoint {
   Estimate W1;
   /// The part of the error that every run shares: that of the corrections in K_conservative, the gauge's too.
   double shared_error = 0;
+  /// The shift of W1 under each of the fit's independent errors, where the measurement has them.
+  std::vector<double> fit_terms = {};
 };
 
 /// Which K a curve was made from.

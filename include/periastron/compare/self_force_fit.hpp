@@ -2,9 +2,9 @@
 /// The fit of W_1 to simulations with the same spins, and W_GSF (Le Tiec et al. 2013, sections VI B and VI
 /// C).
 ///
-/// The points of one run are nearly one measurement: their errors are taken to be correlated as the ratio of
-/// their frequencies, so the band does not shrink on a finer grid. Different runs are independent, but for
-/// the corrections that they share. Where a curve lies off the fit by more than its error, that distance
+/// The points of one run are nearly one measurement. The band follows from their covariance, as
+/// measure/covariance.hpp gives it, and so does not shrink on a finer grid. Different runs are independent,
+/// but for the errors that they share. Where a curve lies off the fit by more than its error, that distance
 /// counts.
 ///
 /// ```cpp

@@ -80,6 +80,7 @@
   X(run_left_out) \
   X(combined) \
   X(runs_scatter) \
+  X(not_combined) \
   X(poor_fit) \
   X(binaries_differ) \
   X(stored_without_gauge) \

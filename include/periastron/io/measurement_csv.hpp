@@ -44,7 +44,10 @@ std::string measurement_csv(const std::vector<Measurement>& measurements);
 /// Throws InputError, also for a newer version of the format.
 std::vector<Measurement> read_measurements(std::istream& stream, const std::string& name);
 
-/// The same, from a file.
+/// Whether this is a file with the header of such a CSV. It is false for one that cannot be read.
+bool is_measurement_csv(const std::filesystem::path& path);
+
+/// The measurements of a file.
 std::vector<Measurement> read_measurements(const std::filesystem::path& path);
 
 }  // namespace periastron

@@ -37,6 +37,8 @@ struct ReadOptions {
   /// The order N of the extrapolated waveform that is measured. By default it is the lowest from 2 on. The
   /// other orders are read too, for their spread.
   std::optional<int> extrapolation_order = {};
+  /// Read every resolution of a folder, and not only as many as the error needs.
+  bool all_resolutions = false;
 };
 
 /// A table whose columns cannot be told apart. ReadOptions::columns mends that.

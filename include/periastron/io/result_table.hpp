@@ -44,7 +44,7 @@ struct ResultTable {
   void text(std::string_view name, std::string_view value, bool is_brief = false);
   /// The columns `warning` and `warning_codes`, whichever `name` is: the sentences or the codes of some
   /// warnings.
-  void warnings(std::string_view name, const Diagnostics& all);
+  void warnings(std::string_view name, const Diagnostics& all, bool is_brief = false);
 
   /// The columns' names.
   std::vector<std::string> names() const;

@@ -19,6 +19,12 @@ inline constexpr int measurement_csv_version = 1;
 /// A row for each point, or one for the status and the reason if there is none. Each model adds its columns.
 ResultTable measurement_table(const Measurement& measurement, const std::vector<Model>& models = {});
 
+/// The same, with comparisons that were made already, as those of your own models are.
+ResultTable compared_table(const Measurement& measurement, const std::vector<Comparison>& comparisons);
+
+/// K and e of each resolution, and how far each K lies from the first's: see report_resolutions().
+ResultTable convergence_table(const std::vector<Measurement>& resolutions);
+
 /// A row for each time or frequency.
 ResultTable eccentricity_table(const EccentricityResult& result);
 

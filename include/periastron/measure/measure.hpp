@@ -70,6 +70,11 @@ Analysis analyse(const Run& run, const MeasureOptions& options = {});
 /// MeasureOptions.
 Measurement report(const Analysis& analysis, const std::vector<Frequency<>>& at = {});
 
+/// The result of each resolution by itself, without `resolution_err`: first that of report(), and then the
+/// others that have a K. All are at the same frequencies, and Measurement::resolution names each.
+std::vector<Measurement> report_resolutions(const Analysis& analysis,
+                                            const std::vector<Frequency<>>& at = {});
+
 /// One result from several runs of one binary. Method::inspiral extrapolates to e = 0 (see circular_limit),
 /// and Method::window takes the best run at each of its three frequencies. A run without a K is left out with
 /// a note. Throws InputError if there are no runs, if they state different binaries, or if one precesses.

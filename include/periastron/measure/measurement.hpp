@@ -134,4 +134,19 @@ inline std::vector<Frequency<>> frequencies_of(const Measurement& measurement) {
   return at;
 }
 
+namespace detail {
+
+/// Allows for the rounding of a grid, or of a file.
+inline bool same_frequency(double a, double b) { return a - b <= 1e-9 * a && b - a <= 1e-9 * a; }
+
+/// Null if there is none.
+inline const MeasuredPoint* point_at(const Measurement& measurement, double m_omega) {
+  for (const MeasuredPoint& point : measurement.points) {
+    if (same_frequency(point.m_omega, m_omega)) return &point;
+  }
+  return nullptr;
+}
+
+}  // namespace detail
+
 }  // namespace periastron

@@ -11,6 +11,7 @@
 #include "periastron/compare/detail/self_force_solver.hpp"
 #include "periastron/compare/detail/spins.hpp"
 #include "periastron/compare/self_force_fit.hpp"
+#include "periastron/measure/detail/combine/error_parts.hpp"
 
 namespace periastron::detail {
 
@@ -60,15 +61,13 @@ struct CoefficientShift {
   Coefficients shift;
 };
 
-/// The covariance from errors whose correlation is the ratio of the lower frequency to the higher.
-inline FixedMatrix<3, 3> correlated_covariance(std::vector<CoefficientShift> shifts) {
-  std::sort(shifts.begin(), shifts.end(), [](const auto& a, const auto& b) { return a.m_omega < b.m_omega; });
+/// The covariance from errors that are smooth functions of frequency.
+inline FixedMatrix<3, 3> smooth_covariance(const std::vector<CoefficientShift>& shifts) {
   FixedMatrix<3, 3> covariance = FixedMatrix<3, 3>::Zero();
-  Coefficients earlier = Coefficients::Zero();
-  for (const auto& [m_omega, shift] : shifts) {
-    const FixedMatrix<3, 3> half = shift * (earlier / m_omega + shift / 2).transpose();
-    covariance += half + half.transpose();
-    earlier += m_omega * shift;
+  for (const CoefficientShift& a : shifts) {
+    Coefficients sum = Coefficients::Zero();
+    for (const CoefficientShift& b : shifts) sum += smooth_correlation(a.m_omega, b.m_omega) * b.shift;
+    covariance += a.shift * sum.transpose();
   }
   return covariance;
 }
@@ -79,26 +78,35 @@ inline double propagate_errors(const std::vector<SelfForceCurve>& curves,
   const Coefficients c = coefficients_of(fitted.curve);
   const Matrix inverse_normal = rational_step(samples, c, rational::least_damping).covariance();
   std::map<std::size_t, std::vector<CoefficientShift>> own;
+  std::map<std::size_t, std::vector<Coefficients>> by_fit_term;
   std::vector<CoefficientShift> shared;
   Coefficients second_order = Coefficients::Zero();
   double misfit = 0;
   auto sample = samples.begin();
   for (const SelfForceCurve& curve : curves) {
     auto& of_run = own[first_of_run(curves, curve)];
+    auto& of_terms = by_fit_term[first_of_run(curves, curve)];
     for (const SelfForcePoint& point : curve.points) {
       const auto [x, W1, weight] = *sample++;
       const Coefficients influence = weight * weight * times(inverse_normal, rational_gradient(c, x));
       const double residual = W1 - rational_value(c, x), error = std::max(point.W1.error, std::abs(residual));
       const double in_common = std::min(point.shared_error, error);
-      of_run.push_back({point.m_omega, std::sqrt(error * error - in_common * in_common) * influence});
-      shared.push_back({point.m_omega, in_common * influence});
+      const double rest =
+          error * error - in_common * in_common - inner_product(point.fit_terms, point.fit_terms);
+      of_run.push_back({point.m_omega, std::sqrt(std::max(rest, 0.0)) * influence});
+      if (in_common > 0) shared.push_back({point.m_omega, in_common * influence});
+      of_terms.resize(std::max(of_terms.size(), point.fit_terms.size()), Coefficients::Zero());
+      for (std::size_t k = 0; k < point.fit_terms.size(); ++k) of_terms[k] += point.fit_terms[k] * influence;
       second_order += curve.binary.symmetric_mass_ratio() *
                       pn_second_order(curve.binary, Frequency<>::from_x(x)) * influence;
       if (point.W1.error > 0) misfit += std::pow(residual / point.W1.error, 2);
     }
   }
-  FixedMatrix<3, 3> covariance = correlated_covariance(shared);
-  for (const auto& run : own) covariance += correlated_covariance(run.second);
+  FixedMatrix<3, 3> covariance = smooth_covariance(shared);
+  for (const auto& run : own) covariance += smooth_covariance(run.second);
+  for (const auto& run : by_fit_term) {
+    for (const Coefficients& shift : run.second) covariance += shift * shift.transpose();
+  }
   for (std::size_t i = 0; i < 3; ++i) {
     const auto row = static_cast<Eigen::Index>(i);
     fitted.covariance[i] = {covariance(row, 0), covariance(row, 1), covariance(row, 2)};

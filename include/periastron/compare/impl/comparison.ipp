@@ -64,4 +64,23 @@ PERIASTRON_INLINE Comparison compare(const Measurement& measurement, Model model
   return result;
 }
 
+PERIASTRON_INLINE Comparison compare(const Measurement& measurement, const NamedModel& model) {
+  Comparison result{model.name, {}};
+  int refused = 0;
+  for (const MeasuredPoint& point : measurement.points) {
+    std::optional<double> K;
+    if (measurement.binary) K = model(Frequency<>::from_m_omega(point.m_omega), *measurement.binary);
+    refused += point.K && !K ? 1 : 0;
+    result.points.push_back(detail::compared_point(point, K, std::nullopt));
+  }
+  if (refused > 0) {
+    result.diagnostics.warn(
+        Code::model_not_compared,
+        model.name + (measurement.binary ? " has no K at " + std::to_string(refused) + " of the frequencies"
+                                         : " needs q, and spins that are aligned"),
+        {{"points", refused}});
+  }
+  return result;
+}
+
 }  // namespace periastron

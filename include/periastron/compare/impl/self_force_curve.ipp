@@ -9,6 +9,7 @@
 #include "periastron/core/detail/config.hpp"
 #include "periastron/core/detail/strict_math.hpp"
 #include "periastron/measure/circular_limit.hpp"
+#include "periastron/measure/detail/combine/error_parts.hpp"
 
 namespace periastron {
 namespace detail {
@@ -68,11 +69,11 @@ PERIASTRON_INLINE SelfForceCurve self_force_curve(const Measurement& measurement
   for (const MeasuredPoint& point : measurement.points) {
     const std::optional<Estimate>& K = corrected ? point.K_conservative : point.K;
     if (point.status != Status::ok || !K) continue;
-    const double shared = std::hypot(point.eccentricity_correction.value_or(Estimate{}).error,
-                                     point.radiation_correction.value_or(Estimate{}).error,
-                                     point.gauge_correction.value_or(Estimate{}).error);
+    const detail::ErrorParts parts(point);
     curve.includes_resolution = curve.includes_resolution && point.resolution_err;
-    curve.points.push_back(detail::self_force_point(background, point.m_omega, *K, corrected ? shared : 0));
+    SelfForcePoint& added =
+        curve.points.emplace_back(detail::self_force_point(background, point.m_omega, *K, parts.shared));
+    for (const double term : parts.fit_terms) added.fit_terms.push_back(-term * added.W1.error / K->error);
   }
   std::stable_sort(curve.points.begin(), curve.points.end(),
                    [](const SelfForcePoint& a, const SelfForcePoint& b) { return a.m_omega < b.m_omega; });

@@ -37,6 +37,10 @@ PERIASTRON_INLINE std::vector<Measurement> read_measurements(std::istream& strea
   return detail::io::MeasurementReader(stream, name, measurement_csv_version).read();
 }
 
+PERIASTRON_INLINE bool is_measurement_csv(const std::filesystem::path& path) {
+  return detail::io::has_csv_header(path, {"run", "m_omega", "K", "format_version"});
+}
+
 PERIASTRON_INLINE std::vector<Measurement> read_measurements(const std::filesystem::path& path) {
   std::ifstream stream = detail::io::open_file(path);
   return read_measurements(stream, path.string());

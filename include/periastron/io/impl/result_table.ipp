@@ -35,7 +35,7 @@ PERIASTRON_INLINE void ResultTable::text(std::string_view name, std::string_view
   cell(name, true, is_brief ? "s" : "") = value.empty() ? ResultCell() : ResultCell(std::string(value));
 }
 
-PERIASTRON_INLINE void ResultTable::warnings(std::string_view name, const Diagnostics& all) {
+PERIASTRON_INLINE void ResultTable::warnings(std::string_view name, const Diagnostics& all, bool is_brief) {
   const bool codes = name == "warning_codes";
   std::string joined;
   for (const Diagnostic& warning : all) {
@@ -43,7 +43,7 @@ PERIASTRON_INLINE void ResultTable::warnings(std::string_view name, const Diagno
     if (!joined.empty()) joined += codes ? " " : " | ";
     joined += codes ? std::string(to_string(warning.code)) : warning.message();
   }
-  text(name, joined);
+  text(name, joined, is_brief);
 }
 
 PERIASTRON_INLINE std::vector<std::string> ResultTable::names() const {

@@ -8,6 +8,7 @@
 #include "periastron/core/detail/config.hpp"
 #include "periastron/io/detail/text/fields.hpp"
 #include "periastron/io/tables.hpp"
+#include "periastron/measure/detail/combine/error_parts.hpp"
 
 namespace periastron {
 
@@ -39,10 +40,16 @@ inline ResultTable self_force_columns() {
 
 PERIASTRON_INLINE ResultTable measurement_table(const Measurement& measurement,
                                                 const std::vector<Model>& models) {
-  ResultTable table;
   std::vector<Comparison> comparisons;
-  for (const Model model : models)
-    table.diagnostics.merge(comparisons.emplace_back(compare(measurement, model)).diagnostics);
+  comparisons.reserve(models.size());
+  for (const Model model : models) comparisons.push_back(compare(measurement, model));
+  return compared_table(measurement, comparisons);
+}
+
+PERIASTRON_INLINE ResultTable compared_table(const Measurement& measurement,
+                                             const std::vector<Comparison>& comparisons) {
+  ResultTable table;
+  for (const Comparison& model : comparisons) table.diagnostics.merge(model.diagnostics);
   const Diagnostics diagnostics = detail::diagnostics_of(measurement);
   const bool has_points = !measurement.points.empty();
   for (std::size_t i = 0; i < std::max<std::size_t>(measurement.points.size(), 1); ++i) {
@@ -90,6 +97,35 @@ PERIASTRON_INLINE ResultTable measurement_table(const Measurement& measurement,
     table.text("spins", measurement.is_precessing ? "precessing" : measurement.binary ? "aligned" : "");
     table.number("chi1_in_plane", point.binary ? point.binary->in_plane_chi1() : NAN);
     table.number("chi2_in_plane", point.binary ? point.binary->in_plane_chi2() : NAN);
+    table.text("resolution", measurement.resolution);
+    table.number("shared_err", point.K_conservative ? detail::ErrorParts(point).shared : NAN);
+    std::string terms;
+    for (const double term : point.fit_terms) terms.append(terms.empty() ? "" : " ").append(csv_number(term));
+    table.text("fit_terms", terms);
+  }
+  return table;
+}
+
+PERIASTRON_INLINE ResultTable convergence_table(const std::vector<Measurement>& resolutions) {
+  ResultTable table;
+  for (const Measurement& level : resolutions) {
+    for (std::size_t i = 0; i < std::max<std::size_t>(level.points.size(), 1); ++i) {
+      const MeasuredPoint none{NAN, level.status, {}, {}, {}, {}, {}};
+      const MeasuredPoint& point = level.points.empty() ? none : level.points[i];
+      const MeasuredPoint* const first = detail::point_at(resolutions.front(), point.m_omega);
+      const bool is_alike = first != nullptr && first->K && point.K && first->e_kind == point.e_kind;
+      table.add_row();
+      table.text("run", level.run);
+      table.text("resolution", level.resolution, true);
+      table.number("m_omega", point.m_omega, ".6g");
+      table.estimate("K", point.K, ".6f");
+      table.number("e", point.e, ".3e");
+      table.number("e_err", point.e_err, ".1e");
+      table.text("status", to_string(point.status), true);
+      table.estimate("K_conservative", point.K_conservative, ".6f");
+      table.number("K_change", is_alike ? point.K->value - first->K->value : NAN, "+.1e");
+      table.text("source", level.source ? to_string(*level.source) : "");
+    }
   }
   return table;
 }

@@ -6,6 +6,7 @@
 
 #include "periastron/core/detail/config.hpp"
 #include "periastron/measure/circular_limit.hpp"
+#include "periastron/measure/detail/combine/error_parts.hpp"
 #include "periastron/measure/detail/combine/intercept.hpp"
 #include "periastron/measure/detail/combine/runs.hpp"
 
@@ -98,6 +99,12 @@ PERIASTRON_INLINE Measurement circular_limit(const std::vector<Measurement>& run
     return detail::rendered(std::move(result));
   }
   result.status = Status::ok;
+  // The runs' fits give the shape of the intercept's error, and the extrapolation gives its size.
+  detail::blend_fit_terms(result, runs, &MeasuredPoint::K);
+  for (MeasuredPoint& point : result.points) {
+    const double size = std::sqrt(detail::inner_product(point.fit_terms, point.fit_terms));
+    for (double& term : point.fit_terms) term *= point.K.value().error / size;
+  }
   result.diagnostics.note(Code::combined, "K is extrapolated to e = 0 in powers of e^2.");
   const auto is_other_kind = [&](const Measurement& run) {
     return run.status == Status::ok && run.wave_kind != result.wave_kind;

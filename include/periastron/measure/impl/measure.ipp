@@ -5,6 +5,7 @@
 #include "periastron/measure/detail/combine/signals.hpp"
 #include "periastron/measure/detail/pipeline/advance_estimator.hpp"
 #include "periastron/measure/measure.hpp"
+#include "periastron/measure/stored.hpp"
 
 namespace periastron {
 namespace detail {
@@ -38,10 +39,46 @@ inline Measurement report_windows_together(const std::vector<Analysis>& analyses
   return with_points(result, reading, fitted_range(refined, inspirals.data()), at);
 }
 
+/// Those of a stored result's points that are asked for.
+inline Measurement stored_points(const Measurement& stored, const Frequencies& at) {
+  Measurement result = stored;
+  result.diagnostics = diagnostics_of(stored);
+  if (at.empty()) return result;
+  result.points.clear();
+  result = without_K(std::move(result), at);
+  if (stored.status != Status::ok) return result;
+  result.status = Status::outside_range;
+  for (MeasuredPoint& point : result.points) {
+    const MeasuredPoint* const found = point_at(stored, point.m_omega);
+    point =
+        found != nullptr ? *found : MeasuredPoint{point.m_omega, Status::outside_range, {}, {}, {}, {}, {}};
+    if (point.K) result.status = Status::ok;
+  }
+  if (result.status != Status::ok)
+    result.reason =
+        "A stored result has K only at the frequencies that it was stored with, and none of those is asked "
+        "for.";
+  return result;
+}
+
 }  // namespace detail
 
 PERIASTRON_INLINE Measurement report(const Analysis& analysis, const std::vector<Frequency<>>& at) {
-  return detail::rendered(detail::combined(analysis, at));
+  return detail::rendered(is_stored(analysis) ? detail::stored_points(analysis.summary, at)
+                                              : detail::combined(analysis, at));
+}
+
+PERIASTRON_INLINE std::vector<Measurement> report_resolutions(const Analysis& analysis,
+                                                              const std::vector<Frequency<>>& at) {
+  if (is_stored(analysis)) return {report(analysis, at)};
+  std::vector<Measurement> results = {detail::rendered(detail::joined(analysis, at))};
+  for (const Analysis& lower : analysis.lower_resolutions) {
+    Measurement& result =
+        results.emplace_back(detail::rendered(detail::joined(lower, frequencies_of(results.front()))));
+    if (result.resolution.empty()) result.resolution = result.run;
+    result.run = analysis.summary.run;
+  }
+  return results;
 }
 
 PERIASTRON_INLINE Analysis analyse(const Run& run, const MeasureOptions& options) {
@@ -67,7 +104,8 @@ PERIASTRON_INLINE Measurement report_together(const std::vector<Analysis>& analy
   if (analyses.empty()) throw InputError("there are no runs to measure together");
   std::vector<Measurement> each;
   Diagnostics said;
-  const bool by_windows = analyses.front().summary.method == Method::window;
+  const bool by_windows = analyses.front().summary.method == Method::window &&
+                          std::none_of(analyses.begin(), analyses.end(), is_stored);
   for (const Analysis& analysis : analyses) {
     each.push_back(by_windows ? analysis.summary : report(analysis, at));
     said.merge(each.back().diagnostics.only(Severity::note), each.back().run);

@@ -11,8 +11,6 @@
 
 namespace periastron::detail {
 
-inline bool same_frequency(double a, double b) { return std::abs(a - b) <= 1e-9 * a; }
-
 /// Each run's point at this frequency, if it has K and e, and `is_wanted` says so of the run. A run that was
 /// given twice counts once.
 template <class Filter>

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "periastron/measure/detail/combine/envelope.hpp"
+#include "periastron/measure/detail/combine/error_parts.hpp"
 #include "periastron/measure/detail/combine/join.hpp"
 #include "periastron/measure/detail/combine/orders.hpp"
 #include "periastron/measure/detail/pipeline/correct.hpp"
@@ -23,6 +24,9 @@ inline Measurement joined(const Analysis& resolution, const Frequencies& at) {
   for (const Analysis& wave : resolution.waveforms)
     waves.push_back(is_other_order(resolution, wave) ? Measurement()
                                                      : corrected(wave, frequencies_of(result)));
+
+  std::vector<Measurement> parts = {result};
+  parts.insert(parts.end(), waves.begin(), waves.end());
 
   std::optional<double> disagreement;
   for (std::size_t i = 0; i < result.points.size(); ++i) {
@@ -55,6 +59,7 @@ inline Measurement joined(const Analysis& resolution, const Frequencies& at) {
     if (both.used_waveform) result.source = Source::both;
     if (both.disagree && !disagreement) disagreement = point.m_omega;
   }
+  blend_fit_terms(result, parts, &MeasuredPoint::K_conservative);
   if (disagreement) {
     result.diagnostics.warn(Code::sources_disagree,
                             "The orbit and the waveform disagree on K_conservative, as at m Omega = " +

@@ -44,6 +44,7 @@ inline FittedRange fitted_range(const AdvanceCurve& curve) {
     if (!curve.covers(frequency)) return point;
     point.status = Status::ok;
     point.K = curve.K(frequency);
+    point.fit_terms = curve.error_terms(frequency);
     const InspiralSample sample = curve.at(frequency);
     point.e = sample.e;
     point.e_err = sample.e_err;
