@@ -58,9 +58,9 @@ foreach(header IN LISTS headers)
       message(SEND_ERROR "${header} includes ${include}, which a consumer may not have")
     endif()
     # K itself must not lean on the models that it will be compared with. The steps that use them are named.
-    if(layer STREQUAL "measure" AND NOT header MATCHES "conservative|corrections|checks|eccentricity|initial_data"
-       AND include MATCHES "/(theory|simulate)/" AND NOT include MATCHES "/theory/(schwarzschild|eccentricity)\\.hpp")
-      message(SEND_ERROR "${header} includes ${include}, but may use only Schwarzschild's K and the kinds of e")
+    if(layer STREQUAL "measure" AND NOT header MATCHES "conservative|corrections|checks|eccentricity|initial_data|precession/(rows|spins)"
+       AND include MATCHES "/(theory|simulate)/" AND NOT include MATCHES "/theory/(schwarzschild|eccentricity|tilted_binary)\\.hpp")
+      message(SEND_ERROR "${header} includes ${include}, but may use only Schwarzschild's K, the kinds of e and TiltedBinary")
     endif()
   endforeach()
 

@@ -77,23 +77,26 @@ inline bool plane_turns(const std::vector<Arc>& arcs) {
   return apart > 2 && 2 * turned > arcs.size() - apart;
 }
 
-/// The angle about an axis that passes smoothly through the arcs' normals. An axis that leaps from arc to arc
-/// would put a sawtooth of up to 1e-4 into the frequency of a precessing orbit.
-inline std::vector<double> angle_about_moving_axis(const Track& separation, const std::vector<Arc>& arcs) {
-  const auto& [t, r] = separation;
-  std::vector<double> middles, phase(t.size(), 0);
-  for (std::size_t k = 0; k < arcs.size(); ++k)
-    middles.push_back((arcs[k].t + (k + 1 < arcs.size() ? arcs[k + 1].t : t.back())) / 2);
-  for (std::size_t i = 1, next = 0; i < t.size(); ++i) {
-    const double time = std::clamp((t[i - 1] + t[i]) / 2, middles.front(), middles.back());
-    while (middles[next] < time) ++next;
-    const IndexRange stencil = stencil_around(next, 6, {0, arcs.size()});
-    Vector3 axis{};
-    for (std::size_t k = stencil.begin; k < stencil.end; ++k)
-      axis = added(axis, lagrange_weight(middles, stencil, k, time), arcs[k].normal);
-    axis = direction_of(axis);
-    phase[i] = phase[i - 1] + std::atan2(dot(axis, cross(r[i - 1], r[i])),
-                                         dot(r[i - 1], r[i]) - dot(r[i - 1], axis) * dot(r[i], axis));
+/// The angle again, with each step taken in the plane of a short chord about it. An axis that leaps from arc
+/// to arc puts a sawtooth of up to 1e-4 into the frequency of a precessing orbit.
+inline std::vector<double> angle_about_moving_axis(const std::vector<Vector3>& r,
+                                                   const std::vector<double>& rough) {
+  constexpr double chord = 0.1;  // Radians. Long enough that noise hardly tilts it.
+  std::vector<double> phase(r.size(), 0);
+  for (std::size_t i = 1, reach = 0; i < r.size(); ++i) {
+    const std::size_t room = std::min(i - 1, r.size() - 1 - i);
+    const auto span = [&](std::size_t k) { return std::abs(rough[i + k] - rough[i - 1 - k]); };
+    for (reach = std::min(reach, room); reach < room && span(reach) < chord;) ++reach;
+    while (reach > 0 && span(reach - 1) >= chord) --reach;
+    double step = rough[i] - rough[i - 1];
+    // A chord across a gap fixes no plane.
+    if (span(reach) < two_pi / 4 && span(reach) >= chord) {
+      const Vector3 axis = scaled(direction_of(cross(r[i - 1 - reach], r[i + reach])),
+                                  rough[i + reach] > rough[i - 1 - reach] ? 1 : -1);
+      step = std::atan2(dot(axis, cross(r[i - 1], r[i])),
+                        dot(r[i - 1], r[i]) - dot(r[i - 1], axis) * dot(r[i], axis));
+    }
+    phase[i] = phase[i - 1] + step;
   }
   return phase;
 }
@@ -127,7 +130,7 @@ inline SweptAngle swept_angle(const Track& separation) {
     }
     first = last;
   }
-  if (plane_turns(result.arcs)) result.phase = angle_about_moving_axis(separation, result.arcs);
+  if (plane_turns(result.arcs)) result.phase = angle_about_moving_axis(r, result.phase);
   return result;
 }
 
