@@ -28,10 +28,7 @@ void print_eccentricity(TableWriter& writer, Format format, const EccentricityRe
   writer.print_table(eccentricity_table(result),
                      result.run + (result.source == Source::waveform ? " (its waveform)" : ""));
   if (format != Format::table || !result.next) return;
-  cli::print(
-      std::holds_alternative<ExcisionData>(*result.next)
-          ? "\n# The next initial data. adot0 = (dD/dt)/D is negative for bodies that approach.\n"
-          : "\n# The next initial data. p_t is positive, and p_r is negative for bodies that approach.\n");
+  cli::print("\n# The next initial data, with the same separation and sense of rotation.\n");
   for (const auto& [code, text] : input_lines(*result.next)) cli::print(fmt::format("# {}:\n{}", code, text));
 }
 

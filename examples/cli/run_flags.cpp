@@ -73,14 +73,16 @@ void RunFlags::check() const {
 
 Run RunFlags::read(const std::string& path, StatedBinary stated) const {
   Run run = read_run(path, reading);
-  if (!stated.total_mass && mass.physical) {
-    run.diagnostics.note(
-        Code::binary_stated,
-        run.total_mass ? "The run states its mass in its own unit, so solar masses serve only for hertz."
-                       : "The mass is in solar masses, so the times are taken as seconds.");
-    run.notes = run.diagnostics.messages(Severity::note);
+  if (stated.physical_mass && mass.physical &&
+      stated.physical_mass->solar_masses() != mass.physical->solar_masses()) {
+    run.diagnostics.warn(Code::binary_stated,
+                         "This run's mass is not that of --mass, which any --at in hertz is for.");
+    run.warnings = run.diagnostics.messages(Severity::warning);
   }
-  if (!stated.total_mass && !(mass.physical && run.total_mass)) stated.total_mass = mass.in_run_unit();
+  if (!stated.total_mass && !stated.physical_mass) {
+    stated.total_mass = mass.bare;
+    stated.physical_mass = mass.physical;
+  }
   if (!stated.mass_ratio) stated.mass_ratio = binary.q;
   if (!stated.chi1) stated.chi1 = binary.chi1;
   if (!stated.chi2) stated.chi2 = binary.chi2;

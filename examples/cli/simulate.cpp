@@ -39,6 +39,7 @@ class SimulateCommand : public Subcommand {
     const auto& t = run.modes ? run.modes->t : std::get<Trajectory>(run.motion).body1.t;
     note(fmt::format("{}: {} samples up to t = {:g} m, for {}.", to_console ? "standard output" : output_,
                      t.size(), t.back(), binary_in_words(options_.binary)));
+    for (const std::string& text : run.notes) note(text);
     return ExitStatus::done;
   }
 
@@ -58,12 +59,14 @@ class SimulateCommand : public Subcommand {
   void define_initial_data(CLI::App& app) {
     app.option_defaults()->group("Initial data, in place of --start and --eccentricity, in units of m");
     CLI::Option* separation =
-        add_number(app, "--separation", separation_, "At t = 0")->excludes(start_, eccentricity_);
-    CLI::Option* omega0 =
-        add_number(app, "--omega0", omega0_, "As for SpEC: the orbital frequency")->needs(separation);
+        add_number(app, "--separation", separation_,
+                   "At t = 0, in the Hamiltonian's coordinates, as the other data are.\nThe same numbers "
+                   "give another orbit in SpEC or in a puncture code")
+            ->excludes(start_, eccentricity_);
+    CLI::Option* omega0 = add_number(app, "--omega0", omega0_, "The orbital frequency")->needs(separation);
     add_number(app, "--adot0", adot0_, "The expansion rate (dD/dt)/D, negative inward (by default, 0)")
         ->needs(omega0);
-    CLI::Option* p_t = add_number(app, "--p-t", p_t_, "As for punctures: the tangential momentum of each");
+    CLI::Option* p_t = add_number(app, "--p-t", p_t_, "The tangential momentum of each body");
     p_t->needs(separation)->excludes(omega0);
     add_number(app, "--p-r", p_r_, "The radial momentum, negative inward (by default, 0)")->needs(p_t);
   }

@@ -14,9 +14,6 @@ namespace periastron::cli {
 struct MassFlag {
   std::optional<double> bare;
   std::optional<Mass> physical;
-
-  /// A mass in solar masses goes with times in seconds.
-  std::optional<double> in_run_unit() const { return physical ? physical->seconds() : bare; }
 };
 
 CLI::Option* add_mass(CLI::App& app, MassFlag& mass, const std::string& help);

@@ -10,6 +10,7 @@
 #include "periastron/core/estimate.hpp"
 #include "periastron/core/frequency.hpp"
 #include "periastron/core/frequency_grid.hpp"
+#include "periastron/core/initial_data.hpp"
 #include "periastron/core/run.hpp"
 #include "periastron/core/scalar.hpp"
 #include "periastron/core/scalar_traits.hpp"

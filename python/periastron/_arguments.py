@@ -16,8 +16,45 @@ Path = str | os.PathLike[str]
 Choice = TypeVar("Choice", bound=enum.Enum)
 
 
+# What an argument of this name is converted to, if it has a unit. Any other must be dimensionless.
+_UNITS = {"hertz": "Hz", "solar_masses": "solMass", "phase": "rad", "target_mean_anomaly": "rad"}
+
+
+def unit_of(values: Any) -> Any:
+    """That of a quantity of astropy, pint or unyt, or else None."""
+    unit = getattr(values, "unit", None)
+    return getattr(values, "units", None) if unit is None else unit
+
+
+def in_unit(values: Any, unit: str) -> Any:
+    """The plain numbers of a quantity in this unit, or None if it is of another kind."""
+    quantity = getattr(values, "quantity", values)
+    try:
+        return quantity.m_as(unit) if hasattr(quantity, "m_as") else quantity.to_value(unit)
+    except Exception:  # Each package has its own.
+        return None
+
+
+def _without_unit(name: str, values: Any) -> Any:
+    if isinstance(values, list | tuple):
+        return [value if isinstance(value, float) else _without_unit(name, value) for value in values]
+    if getattr(getattr(values, "dtype", None), "kind", None) in ("m", "M"):
+        raise ValueError(f"{name} holds dates or durations; give it as numbers, or as a quantity of astropy")
+    if unit_of(values) is None:
+        return values
+    wanted = _UNITS.get(name, "")
+    for unit in {"rad": ("rad", "")}.get(wanted, (wanted,)):
+        if (plain := in_unit(values, unit)) is not None:
+            return plain
+    raise ValueError(
+        f"{name} is in {unit_of(values)}, and must be {f'in {wanted} or ' * bool(wanted)}a plain number"
+    )
+
+
 def numbers(name: str, values: Any, dtype: type) -> NDArray[Any]:
     """A contiguous array. A masked value becomes NaN, which the library refuses."""
+    if dtype is np.float64:  # A mode's own scale does not matter.
+        values = _without_unit(name, values)
     try:
         if dtype is np.float64 and np.iscomplexobj(values):
             raise TypeError("it is complex")
@@ -59,7 +96,7 @@ def frequencies(at: ArrayLike | None, name: str = "at") -> Reals:
     """None asks for a grid over the whole range, which the library spells as an empty list."""
     if at is None:
         return np.empty(0)
-    array = series(name, np.atleast_1d(at))
+    array = series(name, np.atleast_1d(numbers(name, at, np.float64)))
     if array.size == 0:
         raise ValueError(f"{name} is empty; leave it out for the default")
     return array

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arguments import frequencies, number, settings
-from ._runs import RunOptions, to_run
+from ._runs import RunOptions, read_run
 from ._table import Diagnostic, Table, diagnostics_of, from_columns, messages, warn
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ class Eccentricity:
 
     `e` is half the first harmonic of ln Omega, and `e_gw` the standard eccentricity of a waveform. The mean
     anomaly is 0 at periastron. Where no oscillation stands out, `e_bound` is an upper bound. `next` is the
-    initial data for the next run.
+    initial data for the next run, and `next.input_lines()` has them as the run's code takes them.
     """
 
     run: str
@@ -88,15 +88,18 @@ def eccentricity(
         initial_data: What the run was started from, in place of what its files say.
         target_e, target_mean_anomaly: What the next run is to have at t = 0.
     """
+    given = read_run(run, **options)
+    clock = given._clock
     columns, said, next_data, source = _core.eccentricity(
-        to_run(run, options),
-        frequencies(at_time, "at_time"),
-        frequencies(at),
-        settings(t_from, t_to, allow_precession, fit),
+        given._run,
+        frequencies(clock.times("at_time", at_time), "at_time"),
+        frequencies(clock.m_omega(at)),
+        settings(*clock.span(t_from, t_to), allow_precession, fit),
         initial_data,
         number("target_e", target_e),
         number("target_mean_anomaly", target_mean_anomaly),
     )
+    columns["t"] = [t + clock.origin for t in columns["t"]]
     diagnostics = diagnostics_of(said)
     whole: dict[str, Any] = {
         "next": next_data,

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._arguments import Path, choice, file_at, frequencies, settings
 from ._plot import plot_measurement
-from ._runs import RunOptions, to_run
+from ._runs import RunOptions, read_run
 from ._table import Diagnostic, Table, diagnostics_of, from_columns, messages, warn
 
 if TYPE_CHECKING:
@@ -131,7 +131,8 @@ def measure(
     Args:
         run: A path; a `Run`; the `sxs` package's horizons, its waveform, or a tuple of both; or LALSuite's
             time series of a (2,2) mode. Leave it out to give arrays, as in `measure(t=t, h22=h)`.
-        at: The values of m Omega. By default, a grid over the range where K holds.
+        at: The values of m Omega, or astropy's frequencies of the (2,2) wave beside a mass with a unit. By
+            default, a grid over the range where K holds.
         method: One fit to the whole inspiral, or the windows of Le Tiec et al. (2013).
         t_from, t_to: The span of time to use. By default, junk radiation and the plunge are found and cut.
         allow_precession: Go on although the orbital plane moves.
@@ -141,8 +142,9 @@ def measure(
     A run that gives no K gives a result that says why, and a `PeriastronWarning`. Bad input raises
     `ValueError`, or `OSError` for a file. Other threads run meanwhile.
     """
-    how, grid = choice("method", method, _core.Method), frequencies(at)
-    analysis = _core.analyse(to_run(run, options), how, grid, settings(t_from, t_to, allow_precession, fit))
+    how, given = choice("method", method, _core.Method), read_run(run, **options)
+    grid, span = frequencies(given._clock.m_omega(at)), given._clock.span(t_from, t_to)
+    analysis = _core.analyse(given._run, how, grid, settings(*span, allow_precession, fit))
     return Measurement(analysis.measurement, analysis)._warn()
 
 

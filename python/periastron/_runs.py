@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._arguments import Path, choice, file_at, optional, series, vectors
 from ._table import Table
+from ._units import Clock, without_units
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -19,7 +20,7 @@ class RunOptions(TypedDict, total=False):
     """The keywords that give a run as arrays, or describe it.
 
     Arrays are `t` and one of `omega`, `phase`, `h22`, `psi4` and `positions`. Times, lengths and the mass
-    share one unit.
+    share one unit, unless they are quantities of astropy, which are converted.
     """
 
     t: ArrayLike
@@ -39,11 +40,13 @@ class RunOptions(TypedDict, total=False):
     chi1: float | None
     chi2: float | None
     mass: float | None
-    """The total mass in the unit of the times: for seconds, 60 * SOLAR_MASS."""
+    """The total mass in the unit of the times: for seconds, 60 * SOLAR_MASS. Or astropy's 60 * u.Msun."""
     radius: float | None
     """Where a waveform was extracted; math.inf if it was extrapolated."""
     extrapolation: int | None
     """The order of the extrapolated waveform to measure, of a path that has several."""
+    all_resolutions: bool
+    """Read every resolution of a folder, and not only as many as the error needs."""
     source: Literal["orbit", "waveform", "both"]
     """What to read of a path."""
     waveform: Literal["strain", "psi4"] | None
@@ -55,19 +58,24 @@ class RunOptions(TypedDict, total=False):
 
 
 _MOTIONS = ("omega", "phase", "h22", "psi4", "positions")
-_FOR_FILES = ("source", "waveform", "input_format", "columns", "extrapolation")
+_FOR_FILES = ("source", "waveform", "input_format", "columns", "extrapolation", "all_resolutions")
 
 
 class Run:
     """A simulation in memory, from `read_run` or `simulate`. Its arrays are attributes, as in `arrays`."""
 
-    def __init__(self, run: _core.Run) -> None:
-        self._run = run
+    _clock = Clock()
+
+    def __init__(self, run: _core.Run, clock: Clock = _clock) -> None:
+        self._run, self._clock = run, clock
 
     @property
     def arrays(self) -> Table:
         """`t`, and one of: `position1` with `t2` and `position2`, `phase`, `omega`, `h22`, `psi4`."""
-        return Table({name: np.array(values) for name, values in self._run.arrays().items()})
+        arrays = Table({name: np.array(values) for name, values in self._run.arrays().items()})
+        for name in arrays.keys() & {"t", "t2"}:
+            arrays[name] += self._clock.origin
+        return arrays
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
@@ -89,9 +97,10 @@ def _from_path(path: Path, options: RunOptions) -> _core.Run:
     if order is not None and order not in range(10):
         raise ValueError(f"extrapolation is {order!r}, and must be an order such as 2")
     layout, columns = options.get("input_format", ""), options.get("columns", "")
+    every = bool(options.get("all_resolutions"))
     with file_at(path) as name:
         return _core.read_run(
-            name, layout, columns, source, kind, radius, None if order is None else int(order)
+            name, layout, columns, source, kind, radius, None if order is None else int(order), every
         )
 
 
@@ -159,16 +168,16 @@ def _from_object(run: Any, options: RunOptions) -> _core.Run:
         return _core.from_horizons(_from_sxs_horizon("A", run.A), _from_sxs_horizon("B", run.B))
     if hasattr(run, "ell_min") and hasattr(run, "frame_type"):
         return _from_sxs_waveform(run, options)
-    if hasattr(run, "deltaT") and np.iscomplexobj(run.data.data):
-        t = float(run.epoch) + run.deltaT * np.arange(len(run.data.data))
-        return _from_modes(t, {2: run.data.data}, "strain", options)
     if isinstance(run, tuple) and len(run) == 2 and hasattr(run[0], "A") and hasattr(run[1], "ell_min"):
         return _from_object(run[0], options).beside(_from_object(run[1], options))
     raise ValueError(f"a {type(run).__name__} is not a run. Name arrays by keywords, as in t=t, omega=omega")
 
 
-def to_run(run: Any, options: RunOptions) -> _core.Run:
-    """No keyword is passed over: one that cannot apply is refused."""
+def read_run(run: Any = None, **options: "Unpack[RunOptions]") -> Run:
+    """Reads a run once, for several measurements. It takes what `measure` does: see `RunOptions`.
+
+    No keyword is passed over: one that cannot apply is refused.
+    """
 
     def refuse(names: tuple[str, ...], cause: str) -> None:
         for name in names:
@@ -180,6 +189,12 @@ def to_run(run: Any, options: RunOptions) -> _core.Run:
     options = cast(RunOptions, {name: value for name, value in options.items() if value is not None})
     if run is not None:
         refuse(("t", *_MOTIONS), "cannot be given beside a run")
+    is_lal = hasattr(run, "deltaT") and np.iscomplexobj(run.data.data)
+    if is_lal:
+        t = float(run.epoch) + run.deltaT * np.arange(len(run.data.data))
+        run, options = None, {**options, "t": t, "h22": run.data.data}
+    plain, clock = without_units(dict(options))
+    options = cast(RunOptions, plain)
     if isinstance(run, str | os.PathLike):
         found = _from_path(run, options)
     else:
@@ -187,10 +202,15 @@ def to_run(run: Any, options: RunOptions) -> _core.Run:
         if isinstance(run, Run) or hasattr(run, "A") or options.keys() & {"omega", "phase", "positions"}:
             refuse(("radius",), "is only for a waveform, and for one that is not yet a Run")
         found = _from_arrays(options) if run is None else _from_object(run, options)
+    is_in_seconds = clock.seconds_in_unit is not None or (is_lal and "mass" in options)
+    if is_in_seconds or clock.origin:
+        found = found.on_clock(is_in_seconds, clock.origin)
+    if clock.solar_masses is not None:
+        found = found.of_solar_masses(clock.solar_masses)
     stated = [optional(name, options.get(name)) for name in ("mass", "q", "chi1", "chi2")]
-    return found if stated == [None] * 4 else found.stated(*stated)
-
-
-def read_run(run: Any = None, **options: "Unpack[RunOptions]") -> Run:
-    """Reads a run once, for several measurements. It takes what `measure` does: see `RunOptions`."""
-    return Run(to_run(run, options))
+    if stated != [None] * 4:
+        found = found.stated(*stated)
+    if isinstance(run, Run):
+        kept = None if "mass" in options else run._clock.solar_masses
+        clock = Clock(run._clock.origin, clock.solar_masses or kept)
+    return Run(found, clock.of(found))

@@ -36,8 +36,9 @@ def simulate(
 ) -> Run:
     """An effective-one-body inspiral, in units of the total mass. By default its true K is the model `eob`.
 
-    It starts at the mean frequency `start` with the eccentricity `e`, or from `initial_data`. It ends in the
-    plunge, or sooner: at the frequency `end`, or after `duration` or `orbits`. It holds the positions,
+    It starts at the mean frequency `start` with the eccentricity `e`, or from `initial_data`. Those are in
+    the Hamiltonian's coordinates, so a real run's give another orbit here. It ends in the plunge, or sooner:
+    at the frequency `end`, or after `duration` or `orbits`. It holds the positions,
     or the (2,2) mode that `waveform` names. docs/simulating.md explains the dynamics and the noise.
     """
     if not 0 <= operator.index(seed) < 2**64:

@@ -38,7 +38,8 @@ void members(Run& value, const Visit& visit) {
       PERIASTRON_MEMBER(extraction_radius), PERIASTRON_MEMBER(modes), PERIASTRON_MEMBER(reference_time),
       PERIASTRON_MEMBER(initial_data), PERIASTRON_MEMBER(waveforms), PERIASTRON_MEMBER(lower_resolutions),
       PERIASTRON_MEMBER(diagnostics), PERIASTRON_MEMBER(spins), PERIASTRON_MEMBER(extrapolation_order),
-      PERIASTRON_MEMBER(resolution), PERIASTRON_MEMBER(is_at_finite_radius);
+      PERIASTRON_MEMBER(resolution), PERIASTRON_MEMBER(is_at_finite_radius), PERIASTRON_MEMBER(time_unit),
+      PERIASTRON_MEMBER(code);
 }
 #undef PERIASTRON_MEMBER
 
@@ -70,6 +71,8 @@ nb::object state_of(T& value) {
     return nb::bytes(value.data(), value.size());  // A name from a file may be in any encoding.
   } else if constexpr (is_one_of<T, Code, Severity, WaveKind>) {
     return text(to_string(value));
+  } else if constexpr (is_one_of<T, TimeUnit, SimulationCode>) {
+    return nb::int_(static_cast<int>(value));
   } else {
     return nb::cast(value, nb::rv_policy::copy);
   }
@@ -101,6 +104,8 @@ void restore(T& value, nb::handle state) {
     value = code_from_string(nb::cast<std::string>(state)).value_or(Code::uncoded);
   } else if constexpr (is_one_of<T, Severity, WaveKind>) {
     value = nb::cast<std::string>(state) == to_string(T{1}) ? T{1} : T{0};  // Each has two values.
+  } else if constexpr (is_one_of<T, TimeUnit, SimulationCode>) {
+    value = static_cast<T>(nb::cast<int>(state));
   } else {
     value = nb::cast<T>(state);
   }

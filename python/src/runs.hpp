@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nanobind/stl/array.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/variant.h>
 
 #include "pickle.hpp"
@@ -49,40 +50,71 @@ inline nb::dict arrays_of(const Run& run) {
   return arrays;
 }
 
+/// `across` and `along` are the names and the members of its two velocities or momenta.
+template <class Data>
+void bind_initial_data(nb::module_& m, const char* name, const char* doc,
+                       std::pair<const char*, double Data::*> across,
+                       std::pair<const char*, double Data::*> along) {
+  using Convention = std::tuple<int, Vector3, Vector3, bool>;
+  nb::class_<Data>(m, name, doc)
+      .def(nb::init<double, double, double>(), nb::arg("separation"), nb::arg(across.first),
+           nb::arg(along.first))
+      .def("__init__",  // For a pickle.
+           [](Data* self, const Vector3& values, const Convention& convention) {
+             const auto& [code, outward, forward, is_stated] = convention;
+             new (self) Data{values[0],
+                             values[1],
+                             values[2],
+                             {static_cast<SimulationCode>(code), outward, forward, is_stated}};
+           })
+      .def_ro("separation", &Data::separation)
+      .def_ro(across.first, across.second)
+      .def_ro(along.first, along.second)
+      .def(
+          "input_lines",
+          [](const Data& data) {
+            nb::dict lines;
+            for (const InputLines& one : input_lines(data)) lines[one.code.c_str()] = one.text;
+            return lines;
+          },
+          "The lines to paste, by the code that they are for.")
+      .def("__reduce__",
+           [=](const Data& data) {
+             const auto& [code, outward, forward, is_stated] = data.convention;
+             return nb::make_tuple(
+                 nb::type<Data>(),
+                 nb::make_tuple(Vector3{data.separation, data.*across.second, data.*along.second},
+                                Convention{static_cast<int>(code), outward, forward, is_stated}));
+           })
+      .def("__repr__", [=](const Data& data) {
+        return nb::str("{}(separation={}, {}={}, {}={})")
+            .format(name, data.separation, across.first, data.*across.second, along.first,
+                    data.*along.second);
+      });
+}
+
+/// A run whose times are in seconds, and were counted from `origin`.
+inline Run on_clock(Run run, bool is_in_seconds, double origin) {
+  if (is_in_seconds) run.time_unit = TimeUnit::second;
+  if (origin == 0) return run;
+  const std::string note = "The times were counted from " + std::to_string(origin) +
+                           ", to keep their digits. The notes and the samples count from there.";
+  run.diagnostics.note(Code::rounded_values, note);
+  run.notes.push_back(note);
+  return run;
+}
+
 inline void bind_runs(nb::module_& m) {
   nb::enum_<Source>(m, "Source")
       .value("orbit", Source::orbit)
       .value("waveform", Source::waveform)
       .value("both", Source::both);
   nb::enum_<WaveKind>(m, "WaveKind").value("strain", WaveKind::strain).value("psi4", WaveKind::psi4);
-  nb::class_<ExcisionData>(m, "ExcisionData", "Initial data of SpEC and SpECTRE, in the run's own unit.")
-      .def(nb::init<double, double, double>(), nb::arg("separation"), nb::arg("omega0"), nb::arg("adot0"))
-      .def_ro("separation", &ExcisionData::separation)
-      .def_ro("omega0", &ExcisionData::omega0)
-      .def_ro("adot0", &ExcisionData::adot0)
-      .def("__reduce__",
-           [](const ExcisionData& data) {
-             return nb::make_tuple(nb::type<ExcisionData>(),
-                                   nb::make_tuple(data.separation, data.omega0, data.adot0));
-           })
-      .def("__repr__", [](const ExcisionData& data) {
-        return nb::str("ExcisionData(separation={}, omega0={}, adot0={})")
-            .format(data.separation, data.omega0, data.adot0);
-      });
-  nb::class_<PunctureData>(m, "PunctureData", "Initial data of two punctures. p_r is negative inward.")
-      .def(nb::init<double, double, double>(), nb::arg("separation"), nb::arg("p_t"), nb::arg("p_r"))
-      .def_ro("separation", &PunctureData::separation)
-      .def_ro("p_t", &PunctureData::p_t)
-      .def_ro("p_r", &PunctureData::p_r)
-      .def("__reduce__",
-           [](const PunctureData& data) {
-             return nb::make_tuple(nb::type<PunctureData>(),
-                                   nb::make_tuple(data.separation, data.p_t, data.p_r));
-           })
-      .def("__repr__", [](const PunctureData& data) {
-        return nb::str("PunctureData(separation={}, p_t={}, p_r={})")
-            .format(data.separation, data.p_t, data.p_r);
-      });
+  bind_initial_data<ExcisionData>(m, "ExcisionData",
+                                  "Initial data of SpEC and SpECTRE, in the run's own unit.",
+                                  {"omega0", &ExcisionData::omega0}, {"adot0", &ExcisionData::adot0});
+  bind_initial_data<PunctureData>(m, "PunctureData", "Initial data of two punctures. p_r is negative inward.",
+                                  {"p_t", &PunctureData::p_t}, {"p_r", &PunctureData::p_r});
 
   nb::class_<Run>(m, "Run")
       .def("arrays", arrays_of)
@@ -94,17 +126,26 @@ inline void bind_runs(nb::module_& m) {
              orbit.waveforms.push_back(wave);
              return orbit;
            })
+      .def("on_clock", on_clock)
+      .def("of_solar_masses",
+           [](const Run& run, double solar_masses) {
+             StatedBinary stated;
+             stated.physical_mass = Mass::from_solar_masses(solar_masses);
+             return with_stated_binary(run, stated);
+           })
+      .def_prop_ro("total_mass", [](const Run& run) { return run.total_mass; })
+      .def_prop_ro("seconds_in_unit", [](const Run& run) { return seconds_in(run.time_unit); })
       .def("stated",
            [](const Run& run, std::optional<double> mass, std::optional<double> q, std::optional<double> chi1,
               std::optional<double> chi2) { return with_stated_binary(run, {mass, q, chi1, chi2}); });
 
-  m.def("read_run",
-        [](const nb::bytes& path, const std::string& format, const std::string& columns, Source source,
-           std::optional<WaveKind> kind, std::optional<double> radius, std::optional<int> order) {
-          const std::string name = path_of(path);
-          const nb::gil_scoped_release released;
-          return read_run(name, {format, columns, source, kind, radius, order});
-        });
+  m.def("read_run", [](const nb::bytes& path, const std::string& format, const std::string& columns,
+                       Source source, std::optional<WaveKind> kind, std::optional<double> radius,
+                       std::optional<int> order, bool all_resolutions) {
+    const std::string name = path_of(path);
+    const nb::gil_scoped_release released;
+    return read_run(name, {format, columns, source, kind, radius, order, all_resolutions});
+  });
   m.def("from_omega", [](const Reals& t, const Reals& omega) {
     return run_of(FrequencySeries{values_of(t), values_of(omega)});
   });

@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <string>
 
+#include "periastron/io/read_run.hpp"
 #include "run_command.hpp"
 
 namespace cli_test {
@@ -48,6 +49,29 @@ TEST_CASE("eccentricity prints its columns, the lines to paste, and a figure", "
       command(brief + Words{"--omega0", "0.0154", "--adot0", "0", "--plot", folder.path("e.svg")});
   CHECK_THAT(result.out, Mentions("$Omega0 = 0.015") && Mentions("--radial-expansion-velocity="));
   CHECK_THAT(load_text(folder.path("e.svg")), Mentions("residual"));
+}
+
+TEST_CASE("A run in seconds takes a mass in solar masses, and a list in hertz", "[cli]") {
+  const ScratchFolder folder;
+  const double seconds = 60 * 4.925490947641e-6;
+  const std::string in_m = simulated_run(folder.path("run.csv"), "0.02");
+  support::Rows rows = support::rows_of(std::get<periastron::Trajectory>(periastron::read_run(in_m).motion));
+  for (support::Row& row : rows) {
+    for (double& value : row) value *= seconds;
+  }
+  const std::string run =
+      support::save_text(folder.path("seconds.csv"), "t[s],x1,y1,z1,x2,y2,z2\n" + support::table_text(rows));
+  const auto found = rows_of({"eccentricity", run, "--q", "1", "--mass", "60Msun", "--at", "20Hz,0.025kHz"});
+  REQUIRE(found.size() == 2);
+  for (std::size_t i = 0; i < 2; ++i) {
+    const nlohmann::json m_omega = std::acos(-1.0) * (i == 0 ? 20 : 25) * seconds;
+    const auto expected = rows_of({"eccentricity", in_m, "--at", m_omega.dump()}).at(0);
+    CHECK_THAT(found[i]["e"].get<double>(), WithinRel(expected["e"].get<double>(), 1e-5));
+    CHECK_THAT(found[i]["t"].get<double>(), WithinRel(expected["t"].get<double>() * seconds, 1e-5));
+  }
+  check_refused({"eccentricity", run, "--at", "20Hz"}, "needs a mass such as");
+  CHECK_THAT(command({"measure", run, "--q", "1", "--mass", "20Msun"}).err,
+             Mentions("a total mass of 20 Msun"));
 }
 
 TEST_CASE("eccentricity refuses what it cannot obey", "[cli]") {

@@ -120,7 +120,7 @@ TEST_CASE("Text that holds no run is refused with the cause", "[io]") {
       {"name the columns", "Zeit,a,b,c,d,e,f\n" + body},
       {"name the columns", "t,x1,y1,z1,x1,y2,z2\n" + body},
       {"the unit of the column 'phase [deg]'", "t,phase [deg]\n0,0\n1,1\n"},
-      {"the unit of the column 't[s]'", "t[s],phase\n0,0\n1,1\n"},
+      {"the unit of the column 't[km]'", "t[km],phase\n0,0\n1,1\n"},
       {"no header names its 2 columns", "0 0\n1 0.02\n2 0.04\n"},
       {"no file for a second body", "0 1 0\n1 1 0.02\n"},
       {"line 2: '(5)' in column 2 is not a number", "t,omega,a\n0,(5),1\n1,(5),1\n"},

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <stdexcept>
 #include <string>
 
@@ -25,9 +26,14 @@ class InputError : public std::runtime_error {
 
 namespace detail {
 
-/// A number for a message, the same in every locale.
+/// A number for a message, the same in every locale. Up to a million it has no exponent: 120, not 1.2e+02.
 inline std::string to_text(double value, int digits = 6) {
   std::array<char, 40> buffer{};
+  const double size = std::abs(value);
+  if (digits < 6 && size < 1e6 && size + 0.5 >= std::pow(10.0, digits)) {
+    const double last_digit = std::pow(10.0, std::floor(std::log10(size)) + 1 - digits);
+    return to_text(std::round(value / last_digit) * last_digit);
+  }
   const auto written =
       std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::general, digits);
   return {buffer.data(), written.ptr};

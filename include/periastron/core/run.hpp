@@ -7,8 +7,11 @@
 #include <variant>
 #include <vector>
 
+#include "periastron/core/detail/decomposition.hpp"
 #include "periastron/core/diagnostic.hpp"
+#include "periastron/core/initial_data.hpp"
 #include "periastron/core/time_series.hpp"
+#include "periastron/core/units.hpp"
 
 namespace periastron {
 
@@ -25,29 +28,15 @@ enum class WaveKind {
   psi4,    ///< The Weyl scalar Psi4, the strain's second derivative in time.
 };
 
-/// Initial data as SpEC and SpECTRE take them, in the run's own unit.
-struct ExcisionData {
-  double separation = 0;  ///< D_0.
-  double omega0 = 0;      ///< The orbital frequency.
-  double adot0 = 0;       ///< The expansion rate (dD/dt)/D, negative inward.
-};
-
-/// Initial data of two punctures, in the run's own unit. The momenta are those of either puncture.
-struct PunctureData {
-  double separation = 0;  ///< Between the punctures.
-  double p_t = 0;         ///< Across the separation, and positive.
-  double p_r = 0;         ///< Along the separation, negative inward.
-};
-
-/// The orbit's parameters at t = 0.
-using InitialData = std::variant<ExcisionData, PunctureData>;
-
 /// What a user states of a binary, in place of what its run says. The members are those of Run.
 struct StatedBinary {
   std::optional<double> total_mass = {};  ///< In the run's own unit.
   std::optional<double> mass_ratio = {};  ///< q = m1/m2.
   std::optional<double> chi1 = {};        ///< Along the orbital angular momentum.
   std::optional<double> chi2 = {};        ///< Along the orbital angular momentum.
+  /// The total mass in solar masses, in place of `total_mass`. It is converted to the run's `time_unit`,
+  /// which is taken as the second if the run states neither that nor a mass.
+  std::optional<Mass> physical_mass = {};
 };
 
 /// One simulation. Times, lengths and masses share one unit, with G = c = 1. Only `motion` is required.
@@ -104,6 +93,16 @@ struct Run {
   std::string resolution = {};
   /// If `from_waveform` and there is no `extraction_radius`: whether that radius is known to be finite.
   bool is_at_finite_radius = false;
+  /// The unit of its times, where a header or the user names one.
+  TimeUnit time_unit = TimeUnit::unstated;
+  /// The code that wrote it, where its files' names show that.
+  SimulationCode code = SimulationCode::unknown;
 };
 
 }  // namespace periastron
+
+/// @cond
+PERIASTRON_DECOMPOSES_INTO(periastron::StatedBinary, &periastron::StatedBinary::total_mass,
+                           &periastron::StatedBinary::mass_ratio, &periastron::StatedBinary::chi1,
+                           &periastron::StatedBinary::chi2);
+/// @endcond

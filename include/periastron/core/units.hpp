@@ -11,6 +11,8 @@
 /// Masses and frequencies are those that an observer sees: a redshift is not taken out.
 #pragma once
 
+#include <optional>
+#include <string>
 #include "periastron/core/frequency.hpp"
 #include "periastron/core/scalar.hpp"
 
@@ -46,6 +48,38 @@ class Mass {
   explicit Mass(double value) : solar_masses_(value) { detail::require_positive("the mass", value); }
   double solar_masses_;
 };
+
+/// The unit of a run's times, and so of its lengths and masses.
+enum class TimeUnit {
+  unstated,     ///< Nothing says.
+  code,         ///< The simulation's own, in which its files state the masses.
+  total_mass,   ///< M.
+  solar_mass,   ///< G M/c^3 of the Sun.
+  second,       ///< The second.
+  millisecond,  ///< A thousandth of that.
+};
+
+/// The size of a physical unit. The others have none.
+constexpr std::optional<double> seconds_in(TimeUnit unit) {
+  if (unit == TimeUnit::second) return 1.0;
+  if (unit == TimeUnit::millisecond) return 1e-3;
+  return unit == TimeUnit::solar_mass ? std::optional(units::solar_mass) : std::nullopt;
+}
+
+namespace detail {
+
+/// Whether times in this unit mean nothing without a mass in solar masses.
+constexpr bool is_clock_unit(TimeUnit unit) {
+  return unit == TimeUnit::second || unit == TimeUnit::millisecond;
+}
+
+/// A mass in a run's unit, for a message: in solar masses, if that unit is a physical one.
+inline std::string mass_text(double mass, TimeUnit unit, int digits) {
+  const std::optional<double> seconds = seconds_in(unit);
+  return seconds ? to_text(mass * *seconds / units::solar_mass, digits) + " Msun" : to_text(mass, digits);
+}
+
+}  // namespace detail
 
 /// The mean frequency of the (2,2) wave, which is twice the orbit's.
 class WaveFrequency {

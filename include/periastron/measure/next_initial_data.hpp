@@ -33,8 +33,8 @@ struct InitialOrbit {
   double symmetric_mass_ratio;  ///< It enters at the first post-Newtonian order only.
 };
 
-/// Data of the same kind, unit and separation, whose orbit has the `target` motion at t = 0. A step leaves a
-/// few per cent of the difference. Throws DomainError for values that no orbit has.
+/// Data of the same kind, unit, separation and convention, whose orbit has the `target` motion at t = 0. A
+/// step leaves a few per cent of the difference. Throws DomainError for values that no orbit has.
 InitialData next_initial_data(const InitialData& present, const InitialOrbit& found,
                               const RadialMotion& target = {});
 
@@ -44,7 +44,9 @@ struct InputLines {
   std::string text;  ///< The lines, each with its end.
 };
 
-/// For SpEC and SpECTRE, or for TwoPunctures. A separation of 0 counts as unknown, and is left out.
+/// In the code, the sense and the layout of the data's `convention`, so that they give the same binary. Where
+/// the code is unknown: for SpEC and SpECTRE, or for TwoPunctures. A separation of 0 counts as unknown, and
+/// is left out.
 std::vector<InputLines> input_lines(const InitialData& data);
 
 }  // namespace periastron

@@ -148,6 +148,7 @@ PERIASTRON_INLINE EccentricityResult measure_eccentricity(const Run& run, const 
   result.run = run.name;
   result.source = options.source.value_or(run.from_waveform ? Source::waveform : Source::orbit);
   result.initial_data = options.initial_data ? options.initial_data : run.initial_data;
+  if (result.initial_data) result.initial_data = in_convention_of(run, *result.initial_data);
   auto resolutions = estimate_signals(signals_for_e(run, result.source, result.initial_data.has_value()),
                                       options.inspiral, EccentricityEstimator{options.fit});
   // The second signal, if there is one, is of the other kind.
@@ -182,7 +183,8 @@ PERIASTRON_INLINE EccentricityResult measure_eccentricity(const Run& run, const 
         "The other resolution has no e there, so the simulation's own error is missing from the errors.");
 
   // Initial data are the orbit's, so the orbit is read for them wherever there is one.
-  if (result.initial_data && result.method) add_next(result, *(of_wave ? other : own).fit, options.target);
+  if (result.initial_data && result.method)
+    add_next(result, run, *(of_wave ? other : own).fit, options.target);
   if (options.target.e > 0 && !result.initial_data)
     result.diagnostics.warn(Code::no_next_data,
                             "There is a target, but the present initial data are not known.");

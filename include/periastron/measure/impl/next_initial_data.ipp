@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "periastron/core/detail/config.hpp"
+#include "periastron/measure/detail/eccentricity/input_lines.hpp"
 #include "periastron/measure/detail/eccentricity/response.hpp"
 #include "periastron/measure/next_initial_data.hpp"
 
@@ -32,31 +33,15 @@ PERIASTRON_INLINE InitialData next_initial_data(const InitialData& present, cons
   const double x = found.frequency.x();
   if (const auto* data = std::get_if<PunctureData>(&present)) {
     return PunctureData{data->separation, data->p_t * (1 + across * (1 + nu * x)),
-                        data->p_r + data->p_t * along * (1 + nu * x)};
+                        data->p_r + data->p_t * along * (1 + nu * x), data->convention};
   }
   const auto& data = std::get<ExcisionData>(present);
   return ExcisionData{data.separation, data.omega0 * (1 + across * (1 + (4 * nu - 1) * x)),
-                      data.adot0 + data.omega0 * along};
+                      data.adot0 + data.omega0 * along, data.convention};
 }
 
 PERIASTRON_INLINE std::vector<InputLines> input_lines(const InitialData& data) {
-  const auto number = [](double value) { return detail::to_text(value, 12); };
-  if (const auto* punctures = std::get_if<PunctureData>(&data)) {
-    const auto line = [&](const std::string& name, double value) {
-      return "TwoPunctures::" + name + " = " + number(value) + "\n";
-    };
-    return {{"TwoPunctures, with the plus puncture at larger x and the orbit anticlockwise in the x-y plane",
-             (punctures->separation > 0 ? line("par_b", punctures->separation / 2) : "") +
-                 line("par_P_plus[0]", punctures->p_r) + line("par_P_plus[1]", punctures->p_t) +
-                 line("par_P_minus[0]", -punctures->p_r) + line("par_P_minus[1]", -punctures->p_t)}};
-  }
-  const auto& [separation, omega0, adot0] = std::get<ExcisionData>(data);
-  return {{"SpEC, in Params.input", "$Omega0 = " + number(omega0) + ";\n$adot0 = " + number(adot0) + ";\n" +
-                                        (separation > 0 ? "$D0 = " + number(separation) + ";\n" : "")},
-          {"SpECTRE, after spectre bbh generate-id",
-           (separation > 0 ? "--separation=" + number(separation) + " " : "") +
-               "--orbital-angular-velocity=" + number(omega0) +
-               " --radial-expansion-velocity=" + number(adot0) + "\n"}};
+  return std::visit([](const auto& kind) { return detail::lines_for(kind); }, data);
 }
 
 }  // namespace periastron

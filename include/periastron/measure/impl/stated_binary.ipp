@@ -9,6 +9,29 @@
 
 namespace periastron {
 
+namespace detail {
+
+/// The stated total mass in the unit of the run's times. Nothing if it cannot replace the run's own.
+inline std::optional<double> stated_total_mass(Run& run, const StatedBinary& stated) {
+  if (stated.total_mass || !stated.physical_mass) return stated.total_mass;
+  const double seconds = stated.physical_mass->seconds();
+  for (Run& wave : run.waveforms) {
+    if (is_clock_unit(wave.time_unit)) wave.total_mass = seconds / seconds_in(wave.time_unit).value_or(1);
+  }
+  if (!run.total_mass && run.time_unit == TimeUnit::unstated) {
+    run.diagnostics.note(Code::binary_stated,
+                         "The mass is in solar masses, so the times are taken as seconds.");
+    run.time_unit = TimeUnit::second;
+  }
+  if (const auto unit = seconds_in(run.time_unit); unit && (!run.total_mass || is_clock_unit(run.time_unit)))
+    return seconds / *unit;
+  run.diagnostics.note(Code::binary_stated,
+                       "The run has its own unit of time and mass, so solar masses serve only for hertz.");
+  return !run.total_mass && run.time_unit == TimeUnit::total_mass ? std::optional(1.0) : std::nullopt;
+}
+
+}  // namespace detail
+
 PERIASTRON_INLINE Run with_stated_binary(Run run, const StatedBinary& stated, const std::string& prefix) {
   run.diagnostics = detail::diagnostics_of(run);
   const auto replace = [&](const char* name, std::optional<double>& own, const std::optional<double>& given) {
@@ -20,7 +43,9 @@ PERIASTRON_INLINE Run with_stated_binary(Run run, const StatedBinary& stated, co
     }
     if (given) own = given;
   };
-  replace("mass", run.total_mass, stated.total_mass);
+  replace("mass", run.total_mass, detail::stated_total_mass(run, stated));
+  if (stated.total_mass && (run.from_waveform || run.waveforms.empty()))
+    run.diagnostics.revise(Code::time_unit_unknown, Severity::note, "The stated mass settles that.");
   replace("q", run.mass_ratio, stated.mass_ratio);
   replace("chi1", run.chi1, stated.chi1);
   replace("chi2", run.chi2, stated.chi2);

@@ -217,7 +217,13 @@ PERIASTRON_INLINE Run simulate(const SimulationOptions& options) {
   run.chi1 = binary.chi1();
   run.chi2 = binary.chi2();
   run.initial_data = options.initial_data;
-  return run;
+  if (options.initial_data) {
+    run.diagnostics.note(
+        Code::simulated_coordinates,
+        "The initial data were taken in the Hamiltonian's coordinates. Those of SpEC and of "
+        "puncture codes differ, so there the same numbers give an e that differs by 0.1 or more.");
+  }
+  return detail::rendered(std::move(run));
 }
 
 }  // namespace periastron

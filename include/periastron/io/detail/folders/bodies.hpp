@@ -45,17 +45,25 @@ struct RunWithBodies {
   std::function<Bodies()> own_bodies = {};  ///< What the data files themselves say, read only if needed.
 };
 
+/// A negative frequency is a clockwise orbit.
+inline InitialData excision_data(double separation, double omega, double adot, SimulationCode code) {
+  const InputConvention convention{
+      code, {1, 0, 0}, {0, omega < 0 ? -1.0 : 1.0, 0}, code != SimulationCode::unknown};
+  return ExcisionData{separation, std::abs(omega), adot, convention};
+}
+
 inline std::optional<InitialData> excision_data(const KeyValues& values, const char* separation_key,
-                                                const char* omega_key, const char* adot_key) {
+                                                const char* omega_key, const char* adot_key,
+                                                SimulationCode code = SimulationCode::unknown) {
   const auto separation = values.number(separation_key), omega = values.number(omega_key),
              adot = values.number(adot_key);
   if (!separation || !omega || !adot) return std::nullopt;
-  return ExcisionData{*separation, *omega, *adot};
+  return excision_data(*separation, *omega, *adot, code);
 }
 
 /// The orbit's axis and its initial data, from the punctures' separation and momenta at t = 0.
 inline void set_punctures(Bodies& bodies, const Vector3& separation, const std::optional<Vector3>& momentum1,
-                          const std::optional<Vector3>& momentum2) {
+                          const std::optional<Vector3>& momentum2, SimulationCode code) {
   bodies.time = 0;
   bodies.separation = separation;
   if (!momentum1) return;
@@ -63,7 +71,11 @@ inline void set_punctures(Bodies& bodies, const Vector3& separation, const std::
   const Vector3 normal = cross(unit(separation), momentum);
   if (!(length(normal) > 0)) return;
   bodies.normal = normal;
-  bodies.initial_data = PunctureData{length(separation), length(normal), dot(unit(separation), momentum)};
+  const Vector3 outward = unit(separation);
+  bodies.initial_data = PunctureData{length(separation),
+                                     length(normal),
+                                     dot(outward, momentum),
+                                     {code, outward, cross(unit(normal), outward), true}};
 }
 
 inline void note_bare_masses(Run& run, const std::string& source) {

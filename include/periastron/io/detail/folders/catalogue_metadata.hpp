@@ -61,8 +61,8 @@ inline Bodies catalogue_bodies(const KeyValues& values, const std::string& sourc
         Code::deprecated_run,
         source + " marks this simulation as deprecated: its authors advise against using it.");
   }
-  bodies.initial_data =
-      excision_data(values, "initial_separation", "initial_orbital_frequency", "initial_adot");
+  bodies.initial_data = excision_data(values, "initial_separation", "initial_orbital_frequency",
+                                      "initial_adot", SimulationCode::spec);
   return bodies;
 }
 
@@ -78,7 +78,9 @@ inline Bodies bbh_bodies(const KeyValues& values, const std::string& source, Run
   const auto first = values.vector("initial_bh_position1"), second = values.vector("initial_bh_position2");
   if (first && second) {
     set_punctures(bodies, combine(1, *first, -1, *second), values.vector("initial_bh_momentum1"),
-                  values.vector("initial_bh_momentum2"));
+                  values.vector("initial_bh_momentum2"),
+                  contains(lower_case(source), "twopuncturesx") ? SimulationCode::two_punctures_x
+                                                                : SimulationCode::unknown);
   }
   if (!bodies.has_masses() &&
       (values.text("initial_bh_puncture_bare_mass1") || values.text("initial_bh_mass_parameter1"))) {

@@ -116,6 +116,30 @@ inline void add_quasi_local_spins(Run& run, const std::vector<const Located*>& m
     std::swap(run.spins->chi1, run.spins->chi2);
 }
 
+/// For a series that states no total mass of its own. "M" in a header may be the total mass or the code's
+/// unit, which is near it. So may the unit of a wave at infinity beside a catalogue's metadata.
+inline void settle_time_unit(Run& series, Diagnostics& diagnostics, const Bodies& bodies, bool is_catalogue) {
+  constexpr double harmless = 3e-6;  // As an error of the mass, it moves K by less than 1e-6.
+  constexpr double usual = 0.02;     // The catalogues' runs are scaled to a total mass this near 1.
+  const double mass = bodies.mass[0] + bodies.mass[1], offset = std::abs(mass - 1);
+  const bool says_m = series.time_unit == TimeUnit::total_mass;
+  const bool is_catalogue_wave = is_catalogue && series.from_waveform && !series.is_at_finite_radius &&
+                                 std::isinf(series.extraction_radius.value_or(HUGE_VAL));
+  if (offset < harmless || !(says_m || (is_catalogue_wave && series.time_unit == TimeUnit::unstated))) return;
+  const bool is_in_m = is_catalogue_wave && (says_m || offset < usual);
+  if (is_in_m) series.total_mass = 1;
+  if (is_in_m && says_m) return;
+  diagnostics.warn(Code::time_unit_unknown,
+                   std::string(series.from_waveform ? "The waveform's" : "The orbit's") +
+                       " times may be in units of the total mass, or in those of " + bodies.source +
+                       ", where that mass is " + to_text(mass, 7) + ". The " +
+                       (is_in_m ? "first" : "second") + " was taken; the other moves m Omega by " +
+                       to_text(offset, 2) + " of itself.",
+                   {{"total_mass", mass}},
+                   "State the total mass in the unit of the times, or name their column " +
+                       std::string(is_catalogue_wave ? "t/M or " : "") + "t[code].");
+}
+
 /// Takes the masses and spins from the best source that has them, and so too the initial data.
 inline void add_metadata(RunWithBodies& reading, const Located& data, const std::vector<Located>& all,
                          const Request& request) {
@@ -161,7 +185,24 @@ inline void add_metadata(RunWithBodies& reading, const Located& data, const std:
   const bool in_code_units = !run.total_mass || !best.has_masses() ||
                              std::abs((best.mass[0] + best.mass[1]) / *run.total_mass - 1) < 0.01;
   if (!run.initial_data && in_code_units) run.initial_data = best.initial_data;
-  if (best.has_masses()) set_bodies(run, best);
+  if (best.has_masses()) {
+    if (is_clock_unit(run.time_unit) && !run.total_mass) {
+      // The files' masses are in another unit, so only their ratio holds.
+      run.total_mass = 1;
+      best.relaxed = false;
+      set_bodies(run, best);
+      run.total_mass.reset();
+      run.initial_data.reset();
+      return complete_from_spins_in_time(run);
+    }
+    const bool had_mass = run.total_mass.has_value();
+    const bool is_catalogue = giver != nullptr && metadata_format(giver->file)->read == catalogue_bodies;
+    set_bodies(run, best);
+    if (!had_mass) settle_time_unit(run, run.diagnostics, best, is_catalogue);
+    for (Run& wave : run.waveforms) {
+      if (!wave.total_mass) settle_time_unit(wave, run.diagnostics, best, is_catalogue);
+    }
+  }
   if (!run.spins && run.in_plane_spin > 0.0)
     add_quasi_local_spins(run, metadata_for(data, all), all, request);
   complete_from_spins_in_time(run);

@@ -11,8 +11,10 @@
 #include <utility>
 #include <vector>
 
+#include "periastron/io/detail/folders/copies.hpp"
 #include "periastron/io/detail/folders/listing.hpp"
 #include "periastron/io/detail/folders/metadata.hpp"
+#include "periastron/io/detail/text/text_run.hpp"
 #include "periastron/io/detail/text/text_series.hpp"
 
 namespace periastron::detail::io {
@@ -26,15 +28,26 @@ struct Output {
   double variant = 0;
 };
 
+inline const fs::path& first_file(const Output& output) { return output.files.begin()->second[0]; }
+
 /// By their series, or for a waveform by what its modes and radii share of that.
 using Outputs = std::map<fs::path, Output>;
 
 /// Waveforms in HDF5 that are known by name, in order of preference.
-inline constexpr std::array<std::string_view, 13> hdf5_waveforms = {
-    "*strain_n2.h5",      "*strain_n3.h5",    "*strain_n4.h5",         "*rhoverm*_com.h5",
-    "*rhoverm*_com_*.h5", "*rhoverm*.h5",     "*extrawaveforms.h5",    "*rmpsi4*_com*.h5",
-    "*rmpsi4*.h5",        "extrapstrain*.h5", "*psi4_finiteradii*.h5", "*rh_finiteradii*.h5",
-    "mp_*psi4*.h5"};
+inline constexpr std::array<std::string_view, 14> hdf5_waveforms = {"*strain_n2.h5",
+                                                                    "*strain_n3.h5",
+                                                                    "*strain_n4.h5",
+                                                                    "*rhoverm*_com.h5",
+                                                                    "*rhoverm*_com_*.h5",
+                                                                    "*rhoverm*.h5",
+                                                                    "*extrawaveforms.h5",
+                                                                    "*rmpsi4*_com*.h5",
+                                                                    "*rmpsi4*.h5",
+                                                                    "extrapstrain*.h5",
+                                                                    "characteristicextract*.h5",
+                                                                    "*psi4_finiteradii*.h5",
+                                                                    "*rh_finiteradii*.h5",
+                                                                    "mp_*psi4*.h5"};
 
 /// From the name of a file, or else of its folder.
 inline std::optional<int> order_of(const fs::path& file) {
@@ -83,6 +96,12 @@ class Inventory {
     for (const fs::path& file : files) {
       if (metadata_format(file) != nullptr) {
         metadata.emplace_back(file, folder_);
+      } else if (const auto data = missing_data_of(file)) {
+        absent.push_back(*data);
+      } else if (is_matter(file)) {
+        matter.push_back(file);
+      } else if (holds_errors_of_another(file)) {
+        others.push_back(file);
       } else if (!is_accessory(file) && !add_by_name(file)) {
         unknown.push_back(file);
       }
@@ -104,14 +123,19 @@ class Inventory {
       }
     }
     join_lone_bodies();
+    drop_copies(orbits);
+    drop_copies(waves);
   }
 
   Outputs orbits;
   Outputs waves;
   std::vector<Located> metadata;
-  Paths others;                ///< Not recognised.
-  std::string refusal;         ///< Why the first of those is not.
-  bool lacks_columns = false;  ///< Whether naming its columns would mend that.
+  Paths others;                  ///< Not recognised.
+  Paths absent;                  ///< The .h5 files whose .json is there alone.
+  Paths matter;                  ///< SpEC's tracks of neutron stars.
+  std::vector<FilePair> copies;  ///< Each copy that is not read, and the file that is.
+  std::string refusal;           ///< Why the first of those is not.
+  bool lacks_columns = false;    ///< Whether naming its columns would mend that.
   bool is_empty = false;
 
  private:
@@ -119,6 +143,15 @@ class Inventory {
     const std::optional<int> order = order_of(located.file);
     return fs::path(located.place) /
            (wave_label(file_name(located.series)).rest + (order ? std::to_string(*order) : ""));
+  }
+
+  /// Whether this is the x of the lowest slot, which stands for all of PunctureTracker's variables.
+  static bool is_first_variable(const fs::path& file) {
+    std::error_code error;
+    for (char slot = '0'; slot <= '9'; ++slot) {
+      if (const fs::path x = puncture_variable(file, 'x', slot); fs::exists(x, error)) return x == file;
+    }
+    return false;
   }
 
   static void add(Output& output, const Located& located, std::size_t rank) {
@@ -158,9 +191,8 @@ class Inventory {
       if (forced != nullptr && forced != layout) return false;
       const bool is_common_horizon =
           layout->name == "ahfinder" && !matches_any(name, "*ah1.*|*ah2.*") && !pair_up(file);
-      const bool goes_with_x0 =
-          layout->name == "puncture-tracker-variables" && !starts_with(name, "pt_loc_x[0]");
-      if (!is_common_horizon && !goes_with_x0) add_orbit(*layout, file);
+      const bool goes_with_first = layout->name == "puncture-tracker-variables" && !is_first_variable(file);
+      if (!is_common_horizon && !goes_with_first) add_orbit(*layout, file);
       return true;
     }
     const WaveLabel label = wave_label(name);
@@ -221,6 +253,28 @@ class Inventory {
       for (auto& [series, output] : *outputs) {
         for (auto& [level, files] : output.files) sort_segments(files);
       }
+    }
+  }
+
+  /// Of two outputs with the same names and content, the longer is kept, or else the one nearer the top.
+  void drop_copies(Outputs& outputs) {
+    constexpr std::size_t most = 16;  // A folder with more holds many runs, copies or not.
+    const auto is_copy = [](const Output& copy, const Output& whole) {
+      const auto same = [](const auto& a, const auto& b) {
+        return a.first == b.first &&
+               std::equal(a.second.begin(), a.second.end(), b.second.begin(), b.second.end(), is_copy_of);
+      };
+      return std::equal(copy.files.begin(), copy.files.end(), whole.files.begin(), whole.files.end(), same);
+    };
+    for (auto copy = outputs.begin(); copy != outputs.end() && outputs.size() <= most;) {
+      const Output& own = copy->second;
+      const auto whole = std::find_if(outputs.begin(), outputs.end(), [&](const auto& entry) {
+        const Output& other = entry.second;
+        return &other != &own && is_copy(own, other) &&
+               (other.place.size() <= own.place.size() || !is_copy(other, own));
+      });
+      if (whole != outputs.end()) copies.push_back({first_file(own), first_file(whole->second)});
+      copy = whole != outputs.end() ? outputs.erase(copy) : std::next(copy);
     }
   }
 

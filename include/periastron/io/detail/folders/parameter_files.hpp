@@ -23,15 +23,19 @@ struct PunctureKeys {
   std::optional<double> default_mass;
   std::string_view spin;
   std::string_view momentum;
+  SimulationCode code;
 };
 
 inline constexpr std::array<PunctureKeys, 4> puncture_keys = {{
-    {"twopunctures::", "[0]|[1]|[2]", "give_bare_mass", false, "target_m_", 0.5, "par_s_", "par_p_"},
-    {"twopuncturesx::", "[0]|[1]|[2]", "give_bare_mass", false, "target_m_", 0.5, "par_s_", "par_p_"},
+    {"twopunctures::", "[0]|[1]|[2]", "give_bare_mass", false, "target_m_", 0.5, "par_s_", "par_p_",
+     SimulationCode::two_punctures},
+    {"twopuncturesx::", "[0]|[1]|[2]", "give_bare_mass", false, "target_m_", 0.5, "par_s_", "par_p_",
+     SimulationCode::two_punctures_x},
     // GR-Athena++ and AthenaK
-    {"", "1|2|3", "give_bare_mass", false, "target_m_", 1.0, "par_s_", "par_p_"},
+    {"", "1|2|3", "give_bare_mass", false, "target_m_", 1.0, "par_s_", "par_p_", SimulationCode::athena},
     // GRChombo
-    {"tp_", "1|2|3", "calculate_target_masses", true, "target_mass_", std::nullopt, "spin_", "momentum_"},
+    {"tp_", "1|2|3", "calculate_target_masses", true, "target_mass_", std::nullopt, "spin_", "momentum_",
+     SimulationCode::grchombo},
 }};
 
 inline std::optional<bool> switch_value(const KeyValues& values, const std::string& key) {
@@ -65,7 +69,7 @@ inline std::optional<Bodies> two_punctures_bodies(const KeyValues& values, const
   const auto plus = values.number(key("offset_plus"), half),
              minus = values.number(key("offset_minus"), -half.value_or(0));
   if (plus && minus) {
-    set_punctures(bodies, {*plus - *minus, 0, 0}, momentum[0], momentum[1]);
+    set_punctures(bodies, {*plus - *minus, 0, 0}, momentum[0], momentum[1], keys.code);
     // This exchanges the axes on the grid, and so in the tracks, but not in the spins and momenta.
     if (switch_value(values, key("swap_xz")) == true) bodies.separation = Vector3{0, 0, *plus - *minus};
   }
@@ -87,7 +91,8 @@ inline Bodies puncture_bodies(const KeyValues& values, const std::string& source
   for (const std::string place : {"center", "offset"}) {
     const auto a = values.vector(place + 'a'), b = values.vector(place + 'b');
     if (a && b)
-      set_punctures(boosted, combine(1, *a, -1, *b), values.vector("momentuma"), values.vector("momentumb"));
+      set_punctures(boosted, combine(1, *a, -1, *b), values.vector("momentuma"), values.vector("momentumb"),
+                    SimulationCode::grchombo_boosted);
   }
   return boosted;
 }
@@ -104,7 +109,8 @@ inline Bodies spectre_bodies(const KeyValues& values, const std::string& /*sourc
   const auto x = values.numbers("xcoords");
   const auto omega = values.number("angularvelocity"), adot = values.number("expansion");
   if (omega) bodies.normal = Vector3{0, 0, *omega};
-  if (x.size() == 2 && omega && adot) bodies.initial_data = ExcisionData{x[1] - x[0], *omega, *adot};
+  if (x.size() == 2 && omega && adot)
+    bodies.initial_data = excision_data(x[1] - x[0], *omega, *adot, SimulationCode::spectre);
   return bodies;
 }
 
@@ -113,8 +119,9 @@ inline Bodies spec_bodies(const KeyValues& values, const std::string& /*source*/
   Bodies bodies;
   bodies.mass = {values.number("$id_ma").value_or(0), values.number("$id_mb").value_or(0)};
   bodies.chi = {values.vector("@id_chia"), values.vector("@id_chib")};
-  bodies.initial_data = excision_data(values, "$id_d", "$id_omega0", "$id_adot0");
-  if (!bodies.initial_data) bodies.initial_data = excision_data(values, "$d0", "$omega0", "$adot0");
+  bodies.initial_data = excision_data(values, "$id_d", "$id_omega0", "$id_adot0", SimulationCode::spec);
+  if (!bodies.initial_data)
+    bodies.initial_data = excision_data(values, "$d0", "$omega0", "$adot0", SimulationCode::spec);
   return bodies;
 }
 

@@ -7,11 +7,23 @@
 #include <utility>
 #include <vector>
 
+#include "periastron/io/detail/folders/copies.hpp"
 #include "periastron/io/detail/folders/listing.hpp"
 #include "periastron/io/detail/folders/metadata.hpp"
 #include "periastron/io/detail/text/text_run.hpp"
 
 namespace periastron::detail::io {
+
+inline SimulationCode code_of(const Layout* layout) {
+  if (layout == nullptr || !is_code_layout(*layout) || matches_any(layout->name, "ahfinder|teobresums"))
+    return SimulationCode::unknown;
+  if (layout->name == "sxs") return SimulationCode::spec;
+  if (layout->name == "spectre") return SimulationCode::spectre;
+  if (layout->name == "grchombo") return SimulationCode::grchombo;
+  if (contains(layout->name, "athena")) return SimulationCode::athena;
+  return matches_any(layout->name, "puncture-tracker*|maya") ? SimulationCode::two_punctures
+                                                             : SimulationCode::other;
+}
 
 /// All segments, modes and radii of one output at one resolution, without its metadata.
 inline RunWithBodies read_output(const Paths& files, const Request& request) {
@@ -47,6 +59,7 @@ inline RunWithBodies read_output(const Paths& files, const Request& request) {
       reading.run.diagnostics.note(Code::not_read,
                                    short_name(file) + ": the file is empty, so this segment was left out.");
   }
+  reading.run.code = code_of(forced != nullptr ? forced : layout_of_file(files[0]));
   if (request.source != Source::both && reading.run.from_waveform != (request.source == Source::waveform)) {
     throw InputError(first + (reading.run.from_waveform ? ": holds a waveform, but no orbit"
                                                         : ": holds an orbit, but no waveform"));
@@ -99,6 +112,7 @@ inline Run read_file(const fs::path& file, const Request& request) {
     throw InputError(file.string() + ": describes a run, but holds no orbit or waveform" +
                      stated_without_run({data}, request));
   }
+  if (is_matter(file)) throw InputError(file.string() + std::string(matter_is_not_read));
   RunWithBodies reading = read_output({file}, request);
   Paths metadata_files;
   std::vector<std::string> segments;

@@ -13,8 +13,6 @@
 
 namespace periastron::detail::io {
 
-inline const fs::path& first_file(const Output& output) { return output.files.begin()->second[0]; }
-
 /// The output to read, and any that could as well be the run that was meant.
 struct Choice {
   const Output* best = nullptr;
@@ -63,7 +61,35 @@ class FolderReader {
     require_one_run(orbit_ != nullptr ? orbit : wave);
   }
 
+  /// Beside a neutron star, SpEC's horizons are one at most, and the waveform is all that there is to read.
   Run read() {
+    if (inventory_.matter.empty()) return read_chosen();
+    Run run;
+    try {
+      run = read_chosen();
+    } catch (const InputError& error) {
+      if (orbit_ == nullptr || wave_ == nullptr) throw InputError(error.what() + (". " + about_matter()));
+      orbit_ = nullptr;
+      run = read_chosen();
+      run.diagnostics.note(Code::not_read, error.what() + std::string(", so only the waveform was read."));
+    }
+    run.diagnostics.note(Code::not_read, about_matter() + '.');
+    warn_of_tides(run);
+    return run;
+  }
+
+ private:
+  std::string about_matter() const {
+    return relative(inventory_.matter[0]) + std::string(matter_is_not_read);
+  }
+
+  std::string about_absent() const {
+    const fs::path& data = inventory_.absent[0];
+    return relative(data) + " is missing: " + fs::path(data).replace_extension(".json").filename().string() +
+           " only describes the waveform in it";
+  }
+
+  Run read_chosen() {
     const std::vector<Level> levels = levels_to_read();
     Run run = read_level(levels[0], orbit_, wave_, request_);
     const fs::path data = files_at(levels[0], has(orbit_, levels[0]) ? orbit_ : wave_)[0];
@@ -75,7 +101,6 @@ class FolderReader {
     return run;
   }
 
- private:
   static bool has(const Output* output, const Level& level) {
     return output != nullptr && output->files.count(level) > 0;
   }
@@ -84,6 +109,9 @@ class FolderReader {
 
   [[noreturn]] void refuse_no_run() const {
     if (inventory_.is_empty) throw InputError(folder_.string() + ": the folder is empty");
+    if (!inventory_.absent.empty()) throw InputError(folder_.string() + ": " + about_absent());
+    if (!inventory_.matter.empty())
+      throw InputError(folder_.string() + ": holds no waveform, and " + about_matter());
     if (!inventory_.orbits.empty()) throw InputError(folder_.string() + ": holds an orbit, but no waveform");
     const std::string cause = inventory_.refusal.empty() ? stated_without_run(inventory_.metadata, request_)
                                                          : " (" + inventory_.refusal + ")";
@@ -165,7 +193,7 @@ class FolderReader {
     const Output* const wave = orbit == nullptr || !run.waveforms.empty() ? wave_ : nullptr;
     // The next one gives the error. A second stands in if that has no K, but is not worth decoding a waveform
     // for.
-    const std::size_t most = wave != nullptr ? 1 : 2;
+    const std::size_t most = request_.all_resolutions ? levels.size() : wave != nullptr ? 1 : 2;
     std::vector<std::string> taken, unread;
     for (auto level = levels.begin() + 1; level != levels.end(); ++level) {
       if (taken.size() == most || !has(orbit != nullptr ? orbit : wave, *level)) {
@@ -206,6 +234,10 @@ class FolderReader {
     if (other_modes > 0)
       run.diagnostics.note(Code::not_read,
                            "Did not read " + counted(other_modes, "file") + " of modes other than l = 2.");
+    if (!inventory_.absent.empty()) run.diagnostics.note(Code::not_read, about_absent() + '.');
+    for (const auto& [copy, whole] : inventory_.copies)
+      run.diagnostics.note(Code::not_read,
+                           "Did not read " + relative(copy) + ", a copy of " + relative(whole) + '.');
     for (const fs::path& file : inventory_.others) names.push_back(relative(file));
     if (!names.empty())
       run.diagnostics.note(Code::not_read,

@@ -198,7 +198,7 @@ class Hdf5File {
   }
 
   static std::size_t size_of(hid_t attribute) {
-    constexpr hssize_t most = 1000;
+    constexpr hssize_t most = 10000;
     const hssize_t count = attribute < 0 ? 0 : H5Sget_simple_extent_npoints(Hdf5Id(H5Aget_space(attribute)));
     return count > 0 && count <= most ? static_cast<std::size_t>(count) : 0;
   }

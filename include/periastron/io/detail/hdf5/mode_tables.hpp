@@ -1,8 +1,9 @@
-// Waveforms that HDF5 files hold as plain tables: SpEC's, the Einstein Toolkit's, CoRe's, MAYA's, or t with
-// h22.
+// Waveforms that HDF5 files hold as plain tables: SpEC's, the Einstein Toolkit's, CoRe's, MAYA's, SpECTRE's,
+// or t with h22.
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <set>
 #include <string>
@@ -22,6 +23,7 @@ struct ModePlace {
   std::string values;
   std::string time = {};
   std::string imaginary = {};
+  std::vector<hsize_t> columns = {0, 1, 2};  ///< Those of a table.
 };
 
 /// Where a file holds its l = 2 modes, by radius and m.
@@ -30,6 +32,7 @@ struct ModeIndex {
   WaveFacts facts;
   std::string origin;        ///< Who lays a file out so, or the group that was chosen.
   double unit_of_radii = 1;  ///< In the unit of the times.
+  TimeUnit time_unit = TimeUnit::unstated;
   int wanted_order = 2;
   std::vector<int> orders;  ///< Of extrapolation: all that the file has.
 
@@ -111,6 +114,32 @@ inline void index_maya(const Hdf5File& file, ModeIndex& index) {
   index.origin = "MAYA";
 }
 
+/// SpECTRE's CCE: SpectreR0100.cce/Strain, or the older Cce/Strain.dat, with the Legend "time", "Real Y_0,0",
+/// "Imag Y_0,0" and so on. The wave is at infinity, and its time is in the simulation's own unit.
+inline void index_cce(const Hdf5File& file, ModeIndex& index) {
+  const WaveKind kind = index.facts.kind.value_or(WaveKind::strain);
+  for (const std::string& group : file.children("/")) {
+    const std::string table =
+        group + (kind == WaveKind::psi4 ? "/Psi4" : "/Strain") + (group == "Cce" ? ".dat" : "");
+    if (!index.places.empty() || !matches_any(group, "*.cce|Cce") || !file.has(table)) continue;
+    const std::vector<std::string> legend = file.texts(table, "Legend");
+    const auto column = [&](const std::string& name) {
+      const auto found = std::find(legend.begin(), legend.end(), name);
+      if (found == legend.end()) file.fail("the Legend of " + table + " has no column " + excerpt(name));
+      return static_cast<hsize_t>(found - legend.begin());
+    };
+    for (int m = -2; m <= 2; ++m) {
+      const std::string mode = " y_2," + std::to_string(m);
+      if (m != 2 && !has_role(legend, "real" + mode)) continue;
+      index.places[HUGE_VAL][m] = {
+          table, "", "", {column("time"), column("real" + mode), column("imag" + mode)}};
+    }
+    index.origin = "SpECTRE's CCE, " + table;
+  }
+  index.facts = {kind, HUGE_VAL};
+  index.time_unit = TimeUnit::code;
+}
+
 inline void index_h22(const Hdf5File& file, ModeIndex& index) {
   for (const char* name : {"h_22", "h22", "psi4_22"}) {
     if (!file.has(name) || !index.places.empty()) continue;
@@ -123,9 +152,9 @@ inline void index_h22(const Hdf5File& file, ModeIndex& index) {
 /// Empty if the file holds no (2,2) mode in a known place.
 inline ModeIndex index_modes(const Hdf5File& file, const fs::path& path, const ReadOptions& options) {
   const WaveLabel label = wave_label(file_name(path));
-  for (const auto fill : {index_top, index_spec, index_core, index_maya, index_h22}) {
+  for (const auto fill : {index_top, index_spec, index_core, index_maya, index_cce, index_h22}) {
     ModeIndex index;
-    index.facts = {fill == index_core ? options.wave_kind : label.kind,
+    index.facts = {fill == index_core || fill == index_cce ? options.wave_kind : label.kind,
                    label.radius,
                    label.in_units_of_mass,
                    false,
@@ -142,7 +171,7 @@ inline ModeIndex index_modes(const Hdf5File& file, const fs::path& path, const R
 inline void append_mode(const Hdf5File& file, ModePlace place, Columns& columns) {
   columns.resize(3);
   if (place.time.empty() && file.shape(place.values)[1] >= 3)
-    return file.read(place.values, {0, 1, 2}, columns.data());
+    return file.read(place.values, place.columns, columns.data());
   for (const char* time : {"t", "time", "times"}) {
     if (place.time.empty() && file.has(time)) place.time = time;
   }
@@ -182,6 +211,7 @@ inline Run read_mode_tables(const Paths& files, const ModeIndex& index, const Re
     WaveFacts facts = index.facts;
     if (radius != unknown_radius && !names_cce(lower_case(name))) facts.radius = radius;
     facts.begins_with_simulation = facts.radius.has_value();
+    run.time_unit = index.time_unit;
     set_wave_facts(run, facts, options, name);
     if (index.origin == "CoRe") warn_of_tides(run);
     if (starts_with(index.origin, "Outermost") && !run.extraction_radius) warn_of_unknown_radius(run, name);

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "periastron/io/detail/text/column_units.hpp"
 #include "periastron/io/detail/text/wave_names.hpp"
 
 namespace periastron::detail::io {
@@ -57,11 +58,11 @@ inline std::string plain_name(std::string_view name) {
   for (const char* omega : {"\xce\xa9", "\xcf\x89"}) replace_all(text, omega, "omega");
   for (const char* phi : {"\xce\xa6", "\xcf\x86", "\xcf\x95"}) replace_all(text, phi, "phi");
   for (const char* plus : {"h+", "h_+"}) replace_all(text, plus, "hplus");
-  if (const std::size_t open = text.find_last_of("[("); open != npos && open > 0) {
-    const std::string_view unit = trim(std::string_view(text).substr(open), "[]() ");
-    if (matches_any(unit, "m|m_*|msun|1/m*|m^*|rad|radian*|rad/m*|code*|geom*|t|-") || unit.empty()) {
-      text.erase(open);
-    }
+  if (const std::size_t start = start_of_unit(text); start != npos) {
+    const std::string_view unit = trim(std::string_view(text).substr(start + 1), "[]() ");
+    if (time_unit_named(plain_unit(unit)) ||
+        matches_any(unit, "m_*|1/m_*|m^*|rad|radian*|rad/m_*|geom*|t|-") || unit.empty())
+      text.erase(start);
   }
   if (ends_with(text, "/m")) text.resize(text.size() - 2);
   const auto is_mark = [](char c) { return !is_letter(c) && !is_digit(c); };
@@ -97,8 +98,9 @@ inline std::string role_of(std::string_view name) {
       {"omega22", "omega22|momega22|omegagw|gwomega"},
       {"phase22", "phase22|phi22|phigw|phasegw|gwphase"},
       {"amplitude", "amp|amplitude|amp22|ampl|a22|absh|absh22"},
-      {"re", "re|real|reh|reh22|h22re|h22real|hre|hreal|realh|realh22|re22|rerh*|repsi4*|hplus|hp"},
-      {"im", "im|imag|imh|imh22|h22im|h22imag|him|himag|imagh|imagh22|im22|imrh*|impsi4*|hcross|hc|hx"},
+      {"re", "re|real|reh|reh22|h22re|h22real|hre|hreal|realh|realh22|re22|rerh*|repsi4*|rerpsi4*|hplus|hp"},
+      {"im",
+       "im|imag|imh|imh22|h22im|h22imag|him|himag|imagh|imagh22|im22|imrh*|impsi4*|imrpsi4*|hcross|hc|hx"},
       {"dx", "dx|sepx"},
       {"dy", "dy|sepy"},
   }};

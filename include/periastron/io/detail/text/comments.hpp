@@ -32,7 +32,15 @@ inline void read_comments(Run& run, const std::vector<std::string>& preamble, co
   for (const auto& [key, member] : comment_keys) {
     const auto text = values.text(key);
     if (!text || contains(key, "radius")) continue;  // That may be infinite, and is read with the wave.
-    const auto value = values.number(key);
+    auto value = values.number(key);
+    if (const auto mass = mass_with_unit(*text); mass && member == &Run::total_mass) {
+      const auto unit = seconds_in(run.time_unit);
+      if (!unit && run.time_unit != TimeUnit::total_mass) {
+        throw InputError(file + ": total_mass = " + excerpt(*text) +
+                         " has a unit, but the times have none; name their column t[s], t[Msun] or t[M]");
+      }
+      value = unit ? mass->seconds() / *unit : 1;
+    }
     if (!value) {
       run.diagnostics.note(Code::metadata_not_used, file + ": " + key + " = " + excerpt(*text) +
                                                         " is not a number, and was not used.");

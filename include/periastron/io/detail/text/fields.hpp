@@ -70,6 +70,9 @@ inline std::optional<double> parse_number(std::string_view field, char decimal =
     replace_all(text, "\xe2\x88\x92", "-");  // The minus sign, then two spaces that do not break.
     replace_all(text, "\xc2\xa0", " ");
     replace_all(text, "\xe2\x80\xaf", " ");
+    // An East Asian keyboard's full-width forms of "+,-./0123456789" are U+FF0B to U+FF19.
+    for (char c = '+'; c <= '9'; ++c)
+      replace_all(text, std::string("\xef\xbc") + static_cast<char>(c + 0x60), std::string(1, c));
     text = std::string(trim(text));
   }
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.erase(0, 1);

@@ -91,7 +91,12 @@ inline std::vector<std::string> names_in(std::string_view line, char separator, 
     while (names.size() > width && names.back().empty()) names.pop_back();
     if (names.size() == width) return names;
   }
-  return {};
+  // Names with a blank in them, such as BAM's "Re r*Psi4", stand two or more blanks apart.
+  std::string spaced(trim(without_comment_mark(line), " \""));
+  while (contains(spaced, "   ")) replace_all(spaced, "   ", "  ");
+  replace_all(spaced, "  ", "\t");
+  const auto names = names_in(spaced, '\t');
+  return names.size() == width && known_names(names) == width ? names : std::vector<std::string>();
 }
 
 struct Header {
@@ -112,6 +117,12 @@ inline Header find_header(const std::vector<std::string>& lines, char separator,
         best = known;
       }
     }
+  }
+  for (const char candidate : {separator, ' ', ','}) {
+    if (header.line == npos || header.line + 1 == lines.size()) break;
+    std::vector<std::string_view> cells;
+    split_fields(without_comment_mark(lines[header.line + 1]), candidate, cells);
+    if (take_row_of_units(header.names, {cells.begin(), cells.end()})) break;
   }
   for (std::size_t i = 0; best == 0 && i < lines.size(); ++i) {
     for (const char candidate : {separator, ' ', ','}) {

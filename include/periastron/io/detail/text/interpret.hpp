@@ -63,10 +63,9 @@ inline std::string_view columns_by_count(const TextTable& table, bool is_body) {
     cause = "the columns " + listed(names) +
             " are not one time with positions, a frequency, a phase or a waveform";
     for (const std::string& name : header.names) {
-      const std::size_t unit = name.find_last_of("[(");
-      if (unit == npos || !role_of(name).empty() || role_of(name.substr(0, unit)).empty()) continue;
-      throw InputError(table.name() + ": the unit of the column " + excerpt(name) + " is not understood; " +
-                       "give times and lengths in one unit with G = c = 1, and angles in radians");
+      const std::size_t unit = start_of_unit(name, "/_ ");
+      if (unit != npos && role_of(name).empty() && !role_of(name.substr(0, unit)).empty())
+        refuse_unit(table.name(), name);
     }
   } else if (table.width() == 3 || table.width() == 4) {
     cause += ", and no file for a second body lies beside it";
@@ -176,6 +175,32 @@ inline Interpretation by_column_count(const Clues& clues, bool has_partner) {
   return {generic_layout(selection.content), selection, true};
 }
 
+/// PunctureTracker has ten slots for each axis, and leaves zeros in those that follow no body.
+inline Interpretation with_slots_in_use(const TextTable& table, Interpretation found) {
+  std::vector<std::size_t>& fields = found.selection.fields;
+  if (found.layout->name != "puncture-tracker" || found.selection.content != Content::two_bodies)
+    return found;
+  const std::size_t axes = has_role(found.selection.roles, "z1") ? 3 : 2, x = fields[1], y = fields[2];
+  if (fields[1 + axes] != x + 1 || y < x || fields[axes] + (y - x) > table.width()) return found;
+  const auto rows = table.first_rows();
+  std::vector<std::size_t> in_use;
+  for (std::size_t slot = 0; slot < y - x; ++slot) {
+    const auto is_placed = [&](const auto& row) {
+      return std::abs(row[x + slot]) + std::abs(row[y + slot]) > 0;
+    };
+    if (std::any_of(rows.begin(), rows.end(), is_placed)) in_use.push_back(slot);
+  }
+  if (in_use.size() == 1 && rows.size() > 1) {
+    throw InputError(table.name() + ": follows one body only, in the slot " + std::to_string(in_use[0]) +
+                     "; the other slots hold zeros");
+  }
+  for (std::size_t axis = 1; axis <= axes && in_use.size() > 1; ++axis) {
+    fields[axes + axis] = fields[axis] + in_use[1];
+    fields[axis] += in_use[0];
+  }
+  return found;
+}
+
 inline Interpretation interpret(const TextTable& table, const ReadOptions& options, bool has_partner) {
   const Layout* const forced = layout_named(options.format);
   Clues clues{table, forced, forced != nullptr ? forced : layout_by_name_or_signature(table),
@@ -193,8 +218,8 @@ inline Interpretation interpret(const TextTable& table, const ReadOptions& optio
                         : named_as_wave && std::none_of(names.begin(), names.end(), is_orbital)) {
     take_as_waveform(clues.roles);
   }
-  if (const auto found = by_header(clues)) return *found;
-  if (const auto found = by_layout(clues)) return *found;
+  if (const auto found = by_header(clues)) return with_slots_in_use(table, *found);
+  if (const auto found = by_layout(clues)) return with_slots_in_use(table, *found);
   return by_column_count(clues, has_partner);
 }
 

@@ -109,6 +109,8 @@ class LineReader {
   }
 
   const std::string& name() const { return name_; }
+  /// The first few characters, until a line is read.
+  std::string_view start() const { return std::string_view(buffer_).substr(0, 200); }
   /// The number of the line last given, from 1, and whether it had a line end.
   std::size_t number() const { return number_; }
   bool terminated() const { return terminated_; }

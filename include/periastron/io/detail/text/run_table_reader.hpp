@@ -7,6 +7,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -48,7 +49,7 @@ class RunTableReader {
     std::vector<RunTableRow> rows;
     for (std::string_view line; lines_.next(line);) {
       if (trim(line, " \t,;\"\x1a").empty() || take_header(line) || starts_with(trim(line, " \""), "#") ||
-          place_.empty())
+          starts_with(line, "```") || place_.empty() || (rows.empty() && take_units(line)))
         continue;
       rows.push_back(row(line));
     }
@@ -69,6 +70,11 @@ class RunTableReader {
         {"chi2", "chi2|chi2z|chib|spin2|spin2z"},
     }};
     replace_all(name, "\xcf\x87", "chi");
+    // A mass keeps its meaning whatever its unit, which is then used or refused.
+    if (const std::size_t unit = start_of_unit(name, "/_ ");
+        unit != npos && matches_any(lower_case(name), "m*|total*") &&
+        (time_unit_named(unit_of_column(name)) || is_foreign_unit(unit_of_column(name))))
+      name.erase(unit);
     for (const auto& [column, names] : aliases) {
       if (matches_any(plain_name(name), names)) return std::string(column);
     }
@@ -100,6 +106,7 @@ class RunTableReader {
     place_.clear();
     notes_.clear();
     header_ = line;
+    names_ = best;
     width_ = best.size();
     const bool has_path =
         std::any_of(best.begin(), best.end(), [](const auto& name) { return plain_name(name) == "path"; });
@@ -117,10 +124,29 @@ class RunTableReader {
     return true;
   }
 
+  /// A row of units has no path.
+  bool take_units(std::string_view line) {
+    const std::vector<std::string> cells = quoted_cells(line, separator_);
+    return cells.size() == width_ && matches_any('.' + cells[place_.at("path")], ".|.-") &&
+           take_row_of_units(names_, cells);
+  }
+
+  /// The seconds in a mass's unit, from its cell or its column's name. Nothing for the run's own unit.
+  std::optional<double> unit_of_mass(const std::vector<std::string>& cells, const std::string& column) const {
+    const std::size_t place = place_.at(column);
+    if (mass_with_unit(cells[place])) return units::solar_mass;
+    const std::string unit = unit_of_column(names_[place]);
+    if (is_foreign_unit(unit))
+      lines_.fail("the unit of " + excerpt(names_[place]) +
+                  " is not understood; give masses in Msun, or in the run's unit");
+    return seconds_in(time_unit_named(unit).value_or(TimeUnit::unstated));
+  }
+
   std::optional<double> number(const std::vector<std::string>& cells, const std::string& column) const {
     const auto place = place_.find(column);
     if (place == place_.end()) return std::nullopt;
     const std::string_view cell = trim(cells[place->second], "' ");
+    if (const auto mass = mass_with_unit(cell); mass && column[0] == 'm') return mass->solar_masses();
     const bool has_comma = contains(cell, ",") && !contains(cell, ".");
     std::string with_point(cell);
     replace_all(with_point, ",", ".");
@@ -152,18 +178,30 @@ class RunTableReader {
                     {number(cells, "mass"), number(cells, "q"), number(cells, "chi1"), number(cells, "chi2")},
                     notes_};
 
+    set_masses(row.binary, cells);
+    return row;
+  }
+
+  void set_masses(StatedBinary& binary, const std::vector<std::string>& cells) const {
+    std::optional<double>&mass = binary.total_mass, &q = binary.mass_ratio;
+    std::optional<double> unit = mass ? unit_of_mass(cells, "mass") : std::nullopt;
     const auto m1 = number(cells, "m1"), m2 = number(cells, "m2");
     if (m1.has_value() != m2.has_value()) lines_.fail("only one of m1 and m2 is given");
-    if (!m1 || !m2) return row;
-    const auto differ = [](double a, double b) { return std::abs(a / b - 1) > 0.01; };
-    auto& [mass, q, chi1, chi2] = row.binary;
-    if (q && differ(*q, *m1 / *m2)) lines_.fail("q = " + to_text(*q) + ", but m1/m2 = " + to_text(*m1 / *m2));
-    // Masses that add up to 1 may be fractions of the total.
-    if (mass && differ(*mass, *m1 + *m2) && differ(1, *m1 + *m2))
-      lines_.fail("mass = " + to_text(*mass) + ", but m1 + m2 = " + to_text(*m1 + *m2));
-    q = *m1 / *m2;
-    if (!mass) mass = *m1 + *m2;
-    return row;
+    if (m1 && m2) {
+      const std::optional<double> own_unit = unit_of_mass(cells, "m1");
+      if (own_unit != unit_of_mass(cells, "m2")) lines_.fail("m1 and m2 are in different units");
+      const auto differ = [](double a, double b) { return std::abs(a / b - 1) > 0.01; };
+      if (q && differ(*q, *m1 / *m2))
+        lines_.fail("q = " + to_text(*q) + ", but m1/m2 = " + to_text(*m1 / *m2));
+      // Masses that add up to 1 may be fractions of the total.
+      if (mass && unit == own_unit && differ(*mass, *m1 + *m2) && differ(1, *m1 + *m2))
+        lines_.fail("mass = " + to_text(*mass) + ", but m1 + m2 = " + to_text(*m1 + *m2));
+      q = *m1 / *m2;
+      if (!mass) std::tie(mass, unit) = std::pair(*m1 + *m2, own_unit);
+    }
+    if (!mass || !unit) return;
+    binary.physical_mass = Mass::from_solar_masses(*mass * (*unit / units::solar_mass));
+    mass.reset();
   }
 
   LineReader lines_;
@@ -171,6 +209,7 @@ class RunTableReader {
   std::string header_;
   char separator_ = ',';
   std::size_t width_ = 0;
+  std::vector<std::string> names_;
   std::map<std::string, std::size_t> place_;  ///< Of each known column.
   std::vector<std::string> notes_;
 };

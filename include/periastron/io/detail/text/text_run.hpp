@@ -59,10 +59,40 @@ inline std::string read_both_bodies(Run& run, TextSeries& series, const Paths& f
   return fs::path(first.name).filename().string() + " and " + fs::path(second.name).filename().string();
 }
 
+/// The file of another axis and slot, beside one such as pt_loc_x[0]..asc.
+inline fs::path puncture_variable(fs::path file, char axis, char slot) {
+  constexpr std::size_t axis_at = 7, slot_at = 9;  // Places in the name.
+  std::string name = file.filename().string();
+  if (!matches(file_name(file), layout_named("puncture-tracker-variables")->files))
+    throw InputError(file.string() + ": is not named like pt_loc_x[0]..asc");
+  name[axis_at] = axis;
+  name[slot_at] = slot;
+  return file.replace_filename(name);
+}
+
+/// The first two slots whose files hold more than zeros.
+inline std::string slots_in_use(const fs::path& file, const Request& request) {
+  std::string slots;
+  for (char slot = '0'; slot <= '9' && slots.size() < 2; ++slot) {
+    const auto is_placed = [&](char axis) {
+      const fs::path variable = puncture_variable(file, axis, slot);
+      if (std::error_code error; !fs::exists(variable, error)) return false;
+      const auto rows = TablePreview(variable, request).table.first_rows();
+      return std::any_of(rows.begin(), rows.end(), [](const auto& row) { return row.back() != 0; });
+    };
+    if (is_placed('x') || is_placed('y')) slots += slot;
+  }
+  if (slots.size() < 2)
+    throw InputError(
+        file.string() +
+        ": the files beside it follow fewer than two bodies; their other slots are absent or hold zeros");
+  return slots;
+}
+
 /// Carpet's default output, pt_loc_x[0]..asc to pt_loc_z[1]..asc. `files` are the segments of any one of
 /// them.
 inline Run read_puncture_variables(const Paths& files, const Request& request, const Layout& layout) {
-  constexpr std::size_t axis_at = 7, body_at = 9;  // Places in the name.
+  const std::string slots = slots_in_use(files[0], request);
   const Request one_value =
       request.with_columns(std::string(columns_of(layout, TablePreview(files[0], request).table.width())));
   Run run;
@@ -70,14 +100,7 @@ inline Run read_puncture_variables(const Paths& files, const Request& request, c
     std::vector<Columns> axes;
     for (const char axis : {'x', 'y', 'z'}) {
       Paths segments = files;
-      for (fs::path& file : segments) {
-        std::string name = file.filename().string();
-        if (!matches(file_name(file), layout.files))
-          throw InputError(file.string() + ": is not named like pt_loc_x[0]..asc");
-        name[axis_at] = axis;
-        name[body_at] = body;
-        file.replace_filename(name);
-      }
+      for (fs::path& file : segments) file = puncture_variable(file, axis, body);
       std::error_code error;
       if (axis != 'z' || fs::exists(segments[0], error))
         axes.push_back(read_segments(segments, one_value, run.diagnostics).columns);
@@ -87,9 +110,10 @@ inline Run read_puncture_variables(const Paths& files, const Request& request, c
     repair_rows(columns, false, name, run.diagnostics);
     return take_track(columns);
   };
-  run.diagnostics.note(Code::read, reading_note("pt_loc_*[0] and pt_loc_*[1]", files.size(),
-                                                " as " + std::string(layout.description)));
-  run.motion = Trajectory{track_of('0'), track_of('1')};
+  run.diagnostics.note(Code::read,
+                       reading_note("pt_loc_*[" + slots.substr(0, 1) + "] and pt_loc_*[" + slots[1] + ']',
+                                    files.size(), " as " + std::string(layout.description)));
+  run.motion = Trajectory{track_of(slots[0]), track_of(slots[1])};
   return run;
 }
 
@@ -106,6 +130,7 @@ inline Run read_text_series(const Paths& files, const Request& request, bool is_
     run.spins = series.take_spins(run.diagnostics);
     series.finish(run.diagnostics);
   }
+  run.time_unit = series.time_unit;
   read_comments(run, series.preamble, series.name);
   if (is_wave(content)) {
     const WaveLabel label = wave_label(file_name(series.name));
@@ -138,6 +163,27 @@ inline std::map<double, std::string> columns_by_radius(const fs::path& file, con
   return lists;
 }
 
+/// BAM numbers its spheres, and gives the radius only in the first line of the first segment. Of the spheres
+/// whose radius stays unknown, only the outermost is listed.
+inline std::map<int, double> radii_of_spheres(const Paths& files, const Request& request) {
+  std::map<int, double> radii;
+  std::set<int> spheres;
+  for (const fs::path& file : files) {
+    const std::optional<int> sphere = wave_label(file_name(file)).sphere;
+    if (!sphere || radii.count(*sphere) > 0) continue;
+    spheres.insert(*sphere);
+    try {
+      const auto radius = label_of_preamble(TablePreview(file, request).table.preamble()).radius;
+      if (radius) radii[*sphere] = *radius;
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): reading the file will report it.
+    }
+  }
+  const auto unknown =
+      std::find_if(spheres.rbegin(), spheres.rend(), [&](int n) { return radii.count(n) == 0; });
+  if (unknown != spheres.rend()) radii[*unknown] = unknown_radius;
+  return radii;
+}
+
 /// `files` are all segments, modes and radii of one output.
 inline Run read_text_run(const Paths& files, const Request& request) {
   const Layout* const layout =
@@ -150,8 +196,11 @@ inline Run read_text_run(const Paths& files, const Request& request) {
 
   std::map<double, std::map<int, Paths>> by_radius;
   std::set<double> radii;
+  const std::map<int, double> spheres = radii_of_spheres(files, request);
   for (const fs::path& file : files) {
-    const WaveLabel label = wave_label(file_name(file));
+    WaveLabel label = wave_label(file_name(file));
+    if (label.sphere && spheres.count(*label.sphere) == 0) continue;
+    if (label.sphere) label.radius = spheres.at(*label.sphere);
     const Mode mode = label.mode.value_or(Mode{});
     if (mode.l == 2) by_radius[label.radius.value_or(unknown_radius)][mode.m].push_back(file);
     if (mode.is_dominant()) radii.insert(label.radius.value_or(unknown_radius));

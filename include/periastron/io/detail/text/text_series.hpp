@@ -24,6 +24,7 @@ struct TextSeries {
   std::vector<std::string> preamble;
   std::vector<std::string> names;  ///< Of the columns read, where the header has them.
   std::size_t segments = 0;
+  TimeUnit time_unit = TimeUnit::unstated;
 
   void append(std::istream& stream, const fs::path& file, const ReadOptions& options, bool has_partner,
               Diagnostics& diagnostics) {
@@ -36,6 +37,7 @@ struct TextSeries {
       for (const std::size_t field : found.selection.fields) {
         names.push_back(table.header().names.empty() ? "" : lower_case(table.header().names[field]));
       }
+      time_unit = unit_of_columns(found.selection.roles, names, name);
       describe(table, found);
     } else if (found.selection.roles != meaning->selection.roles) {
       throw InputError(file.string() + ": has other columns than the segment " + name);

@@ -22,6 +22,7 @@ namespace periastron::detail::io {
 class TextTable {
  public:
   TextTable(std::istream& stream, const std::string& name) : lines_(stream, name), traits_(lines_.traits()) {
+    refuse_json();
     find_dialect(read_top());
     // Lines above the first full row are the preamble. The names 0, 1, 2, ... are no row, and no use.
     while (first_row_ < top_.size()) {
@@ -89,6 +90,27 @@ class TextTable {
   }
 
  private:
+  void refuse_json() const {
+    std::string start(lines_.start());
+    start.erase(std::remove_if(start.begin(), start.end(), [](char c) { return is_blank(c) || c == '\n'; }),
+                start.end());
+    if (!matches_any(start, R"({"*|[[*|[{*|["*)")) return;
+    throw InputError(name() + ": is JSON, and not a table; " +
+                     (ends_with(name(), ".json") && fs::exists(fs::path(name()).replace_extension(".h5"))
+                          ? "its data are in the .h5 file of the same name"
+                          : "save its columns as CSV"));
+  }
+
+  /// A time of 1.000 after 992 is 1000 from a spreadsheet, which the first rows gave no sign of.
+  void refuse_thousands(const std::vector<double>& t, std::size_t number) const {
+    if (t.size() < 2 || !(row_[0] < t.back()) || !(row_[0] >= 1)) return;
+    const double step = t.back() - t[t.size() - 2];
+    if (!(std::abs(1000 * row_[0] - t.back() - step) < step / 2)) return;
+    throw InputError(name() + ", line " + std::to_string(number) + ": the time falls from " +
+                     to_text(t.back()) + " to " + to_text(row_[0]) +
+                     ", so it has a mark of thousands; save the table without such marks");
+  }
+
   /// Reads as far as the first few rows, and returns those.
   std::vector<std::size_t> read_top() {
     constexpr std::size_t enough_rows = 12;
@@ -223,6 +245,7 @@ class TextTable {
       damage(number, "its last number is cut short");
       return;
     }
+    refuse_thousands(columns[0], number);
     lengths_[columns[0].size() % lengths_.size()] = last_length_;
     if (columns[0].size() >= read_limits::rows) {
       lines_.fail("more rows than the limit of " + std::to_string(read_limits::rows));

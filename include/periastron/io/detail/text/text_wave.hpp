@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "periastron/io/detail/repair/waveform.hpp"
+#include "periastron/io/detail/text/athenak_wave.hpp"
 #include "periastron/io/detail/text/comments.hpp"
 #include "periastron/io/detail/text/text_series.hpp"
 
@@ -29,6 +30,7 @@ inline WaveLabel label_of_preamble(const std::vector<std::string>& preamble) {
     std::string text = lower_case(without_comment_mark(line));
     if (!found.kind) found.kind = kind_in(text);
     if (starts_with(text, "column") || starts_with(text, "[")) continue;
+    while (contains(text, "  ")) replace_all(text, "  ", " ");
     replace_all(text, " =", "=");
     replace_all(text, "= ", "=");
     if (!found.mode && matches_any(text, "(l,m)=*|l=*m=*|* l=*m=*"))
@@ -84,6 +86,8 @@ inline WaveFacts wave_facts(Run& run, const TextSeries& series, const Request& r
 
 /// A table of t, Re and Im; or two tables, of the real and of the imaginary part.
 inline TextSeries read_complex_series(const Paths& files, const Request& request, Diagnostics& diagnostics) {
+  if (request.columns.empty() && athenak_radius(file_name(files[0])))
+    return read_athenak_wave(files, request, diagnostics);
   if (!request.columns.empty() || !pair_up_parts(files[0]) ||
       TablePreview(files[0], request).table.width() != 2) {
     return read_segments(files, request, diagnostics);

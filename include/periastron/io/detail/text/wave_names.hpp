@@ -161,6 +161,27 @@ inline bool names_cce(std::string_view text) {
   return false;
 }
 
+/// The radius in AthenaK's rpsi4_real_0100.txt or rpsi4_imag_0100.txt. Nothing for another name.
+inline std::optional<double> athenak_radius(std::string_view name) {
+  int radius = 0;
+  if (!take_word(name, "rpsi4_real_") && !take_word(name, "rpsi4_imag_")) return std::nullopt;
+  const bool fits = matches(name, "????.*") && take_integer(name, radius) && radius > 0 && name[0] == '.';
+  return fits ? std::optional<double>(radius) : std::nullopt;
+}
+
+/// In BAM's Rpsi4mode2m1_r12.l0, m is a minus, 12 numbers the sphere, and l0 is the grid's level. The sphere
+/// and the level are removed from the text.
+inline std::optional<int> take_sphere(std::string& text) {
+  if (!matches(text, "r*mode*_r*.l*")) return std::nullopt;
+  const std::size_t start = text.rfind("_r"), sign = text.find("mode") + 5;
+  std::string_view rest = std::string_view(text).substr(start + 2);
+  int sphere = 0;
+  if (!take_integer(rest, sphere) || !starts_with(rest, ".l")) return std::nullopt;
+  if (text[sign] == 'm') text[sign] = '-';
+  text.erase(start);
+  return sphere;
+}
+
 struct WaveLabel {
   std::optional<Mode> mode;
   std::optional<double> radius;
@@ -170,7 +191,8 @@ struct WaveLabel {
 
   std::string_view other_quantity = {};
   std::optional<int> order = {};
-  double worldtube = 0;  ///< The radius that CCE started from.
+  double worldtube = 0;            ///< The radius that CCE started from.
+  std::optional<int> sphere = {};  ///< BAM's number for a radius.
 
   /// Whether the name alone shows that this is a mode of a wave.
   bool is_certain() const { return mode && (mode->spelled_out || kind); }
@@ -185,6 +207,9 @@ inline WaveLabel wave_label(std::string_view name) {
   if (label.other_quantity.empty()) label.kind = kind_in(label.rest);
   label.order = order_in(label.rest);
   label.in_units_of_mass = matches_any(label.rest, "*overm*|*rmpsi4*|*geometricunits*|*extrap*_rit*");
+  if (const auto radius = athenak_radius(label.rest))
+    return {Mode{2, 2, true}, radius, label.kind, false, "rpsi4_parts"};
+  label.sphere = take_sphere(label.rest);
   label.mode = take_mode(label.rest);
   if (names_cce(label.rest)) {
     std::string rest = label.rest;

@@ -65,7 +65,8 @@ inline std::vector<PhaseMistake> phase_mistakes(const Run& run) {
 }
 
 inline std::string mass_in_words(const Run& run) {
-  return run.total_mass ? "a total mass of " + to_text(*run.total_mass, 4) : "the assumed total mass of 1";
+  return run.total_mass ? "a total mass of " + mass_text(*run.total_mass, run.time_unit, 4)
+                        : "the assumed total mass of 1";
 }
 
 /// Checks the stated q against the speeds. It is refused only if the chirp sides with them.
@@ -140,7 +141,7 @@ inline void check_units(RunCheck& check, const Run& run, const StatedBinary& sta
   const std::string other_mass = is_unstable ? "the total mass is too large"
                                              : "the total mass is " +
                                                    std::string(stated.mass_ratio ? "near " : "at least ") +
-                                                   to_text(mass * by_chirp, 2);
+                                                   mass_text(mass * by_chirp, run.time_unit, 2);
   const auto mistakes = phase_mistakes(run);
   const auto likely = std::find_if(mistakes.begin(), mistakes.end(), [&](const PhaseMistake& mistake) {
     // Without q, any mass that is large enough explains a fast chirp as well.
