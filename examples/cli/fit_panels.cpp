@@ -18,6 +18,7 @@ void add_fit_panels(Figure& figure, const std::vector<InspiralSample>& samples) 
   double largest_oscillation = 0;
   double largest_residual = 0;
   for (const InspiralSample& sample : samples) {
+    if (std::isnan(sample.oscillation)) continue;
     const bool counts = sample.weight > 0.1;
     // A step of a third of an orbit is a gap in the run, which no line should bridge.
     if (!data.x.empty() && (sample.t - data.x.back()) * sample.omega_phi > 2) {
@@ -42,6 +43,8 @@ void add_fit_panels(Figure& figure, const std::vector<InspiralSample>& samples) 
     if (largest > 0) panel.y = {panel.y.label, false, -1.2 * largest, 1.2 * largest};
     panel.series = std::move(series);
   };
+  // Where K is read from the periastra, there is no fit to the frequency.
+  if (std::isnan(samples.back().residual)) return add("ln(Ω / Ω_φ)", largest_oscillation, {data});
   add("ln(Ω / Ω_φ)", largest_oscillation, {data, model});
   add("residual", largest_residual, {slighted, weighted});
 }

@@ -71,7 +71,7 @@ Series run_with_errors(const Measurement& run, const RunStyle& style, const Esti
 
 bool is_corrected(const Measurement& run) {
   return std::any_of(run.points.begin(), run.points.end(),
-                     [](const MeasuredPoint& p) { return p.K_conservative.has_value(); });
+                     [](const MeasuredPoint& p) { return p.K_conservative || p.K_eccentric(); });
 }
 
 /// The models in both panels, once for each binary, over the span of its runs.
@@ -120,6 +120,39 @@ void draw_at_points(const Comparison& model, const Comparison& reference, std::s
   difference.series.insert(difference.series.end(), {band, relative});
 }
 
+/// A model at the run's own e, which is the one to set against its K as measured.
+void draw_at_own_e(const Comparison& model, std::size_t colour, Panel& advance) {
+  Series line = Series::line(model.name + " at the run's e", {}, {}, colour, 2);
+  Series band = Series::band("", {}, {}, {}, colour);
+  for (const ComparedPoint& point : model.points) {
+    if (!point.K_at_e) continue;
+    line.x.push_back(point.m_omega);
+    line.y.push_back(*point.K_at_e);
+    if (!point.K_at_e_err) continue;
+    band.x.push_back(point.m_omega);
+    band.lower.push_back(*point.K_at_e - *point.K_at_e_err);
+    band.upper.push_back(*point.K_at_e + *point.K_at_e_err);
+  }
+  if (!line.x.empty()) advance.series.insert(advance.series.end(), {band, line});
+}
+
+/// The points that have no circular limit, against `best` at their own e. Its uncertainty is in their bars.
+void draw_without_limit(const Measurement& run, const Comparison& reference, RunStyle style,
+                        Panel& difference) {
+  bool has_any = false;
+  style = {"K_eccentric, against best at its e", style.colour == black ? grey : style.colour,
+           style.marker + 1};
+  const Series series = run_with_errors(run, style, [&](const MeasuredPoint& p) {
+    const ComparedPoint& best = reference.points[static_cast<std::size_t>(&p - run.points.data())];
+    const std::optional<Estimate> K = p.K_eccentric();
+    if (p.K_conservative || !K || !best.K_at_e) return Estimate{no_value, no_value};
+    has_any = true;
+    return Estimate{100 * (K->value / *best.K_at_e - 1),
+                    100 * std::hypot(K->error, best.K_at_e_err.value_or(0)) / *best.K_at_e};
+  });
+  if (has_any) difference.series.push_back(series);
+}
+
 /// K as measured, and below it what is too small to see there: K_conservative against the models.
 std::vector<Panel> advance_panels(const std::vector<Analysis>& runs, const std::vector<Model>& models,
                                   const std::vector<NamedModel>& own_models) {
@@ -134,8 +167,11 @@ std::vector<Panel> advance_panels(const std::vector<Analysis>& runs, const std::
   const std::vector<RunStyle> styles = run_styles(runs, models);
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const Measurement& run = runs[i].measurement;
-    advance.series.push_back(run_with_errors(run, styles[i], [](const MeasuredPoint& p) { return *p.K; }));
     const Comparison reference = compare(run, Model::best);
+    for (const Model model : models)
+      draw_at_own_e(model == Model::best ? reference : compare(run, model), model_colour(model), advance);
+    advance.series.push_back(run_with_errors(run, styles[i], [](const MeasuredPoint& p) { return *p.K; }));
+    draw_without_limit(run, reference, styles[i], difference);
     for (const Model model : run.is_precessing ? models : std::vector<Model>())
       draw_at_points(compare(run, model), reference, model_colour(model), model_dash(model), advance,
                      difference);

@@ -17,7 +17,7 @@ struct SpeedTarget {
   double ratio;
 };
 
-constexpr std::array<SpeedTarget, 11> speed_targets = {{{"window", 1.0 / 30},
+constexpr std::array<SpeedTarget, 12> speed_targets = {{{"window", 1.0 / 30},
                                                         {"measure_command", 1.0 / 15},
                                                         {"closed_form", 2},
                                                         {"eob_grid", 100},
@@ -27,6 +27,7 @@ constexpr std::array<SpeedTarget, 11> speed_targets = {{{"window", 1.0 / 30},
                                                         {"two_jobs", 1 / 1.8},
                                                         {"compressed_waveform", 1.3},
                                                         {"ten_times_the_files", 12},
+                                                        {"ten_times_the_orbits", 12},
                                                         {"compile_against_compiled", 5}}};
 
 std::string ratio_in_words(double ratio) {

@@ -25,6 +25,12 @@ struct ComparedPoint {
   /// The model's K less K_conservative, over both errors together. The error of K alone leaves out the
   /// corrections, and so gives none.
   std::optional<double> sigmas = {};
+  /// The model's K at the point's own e, to be set against MeasuredPoint::K_eccentric(). Empty below e =
+  /// 0.02, and for a model of circular orbits. Where there is no K_conservative, `diff` and `sigmas` refer to
+  /// this.
+  std::optional<double> K_at_e = {};
+  std::optional<double> K_at_e_err = {};   ///< Its uncertainty, if it states one, with what e's error adds.
+  std::optional<double> sigmas_at_e = {};  ///< Its distance from K_eccentric(), over both errors together.
 };
 
 /// What compare() gives.

@@ -20,16 +20,16 @@ namespace periastron {
 
 /// A fitted inspiral at one time. Times and frequencies are in units of the total mass.
 struct InspiralSample {
-  double t = 0;                 ///< The time.
-  double omega_phi = 0;         ///< The mean of Omega over a radial period.
-  double omega_r = 0;           ///< The rate of the radial phase.
-  double radial_phase = 0;      ///< The mean anomaly l, a multiple of 2 pi at periastron.
-  double e = 0;                 ///< Half the amplitude of the first harmonic of ln Omega.
-  double chirp_rate = 0;        ///< (dOmega_phi/dt)/Omega_phi^2.
-  double oscillation = 0;       ///< ln(Omega/Omega_phi) in the data.
-  double residual = 0;          ///< The data minus the fit, in ln Omega.
-  double weight = 0;            ///< In the fit: about 1, and less at the ends and in noisy segments.
-  double e_err = 0;             ///< The error of e at this time, from the noise and from the fit's choices.
+  double t = 0;             ///< The time.
+  double omega_phi = 0;     ///< The mean of Omega over a radial period.
+  double omega_r = 0;       ///< The rate of the radial phase.
+  double radial_phase = 0;  ///< The mean anomaly l, a multiple of 2 pi at periastron.
+  double e = 0;             ///< Half the amplitude of the first harmonic of ln Omega.
+  double chirp_rate = 0;    ///< (dOmega_phi/dt)/Omega_phi^2.
+  double oscillation = 0;   ///< ln(Omega/Omega_phi) in the data. NaN where a fit is carried back before them.
+  double residual = 0;      ///< The data minus the fit, in ln Omega. NaN where K is read from periastra.
+  double weight = 0;        ///< In the fit: about 1, and less at the ends and in noisy segments.
+  double e_err = 0;         ///< The error of e at this time, from the noise and from the fit's choices.
   double radial_phase_err = 0;  ///< The same for the radial phase, in radians.
   /// ln(Omega at periastron/Omega at apastron): about 4 e, and infinite if a wave turns back at apastron.
   /// Zero if the fit does not give it.

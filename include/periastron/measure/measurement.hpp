@@ -2,6 +2,7 @@
 /// The result of measuring a run, whatever the method: the rows of the measurement CSV.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -85,6 +86,16 @@ struct MeasuredPoint {
   std::optional<TiltedBinary> binary = {};
   /// The shift of K under each of the fit's independent errors. covariance() is made from them.
   std::vector<double> fit_terms = {};
+
+  /// K of the conservative orbit that has this e: K less the corrections for radiation and gauge. An orbit
+  /// too eccentric for K_conservative still has this. Empty where those two corrections are.
+  std::optional<Estimate> K_eccentric() const {
+    if (!K || !radiation_correction) return std::nullopt;
+    const Estimate gauge = gauge_correction.value_or(Estimate{});
+    return Estimate{K->value - radiation_correction->value - gauge.value,
+                    std::hypot(std::hypot(K->error, radiation_correction->error, gauge.error),
+                               resolution_err.value_or(0), extrapolation_err.value_or(0))};
+  }
 
   /// e with its kind, as best() and predict() take it. Throws DomainError if there is no e.
   Eccentricity eccentricity() const {

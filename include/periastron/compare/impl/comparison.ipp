@@ -12,15 +12,50 @@ namespace periastron {
 
 namespace detail {
 
+/// From this e on, a model is also given at the run's own: it then raises K by 1e-4 or so.
+inline constexpr double visible_e = 0.02;
+/// From this one on, a strain's first harmonic levels off, and e_gw names its orbit better.
+inline constexpr double levelling_e = 0.3;
+
 inline ComparedPoint compared_point(const MeasuredPoint& point, std::optional<double> K,
                                     std::optional<double> K_err) {
   ComparedPoint result{point.m_omega, K, K_err};
   const std::optional<Estimate>& measured = point.K_conservative ? point.K_conservative : point.K;
-  if (!K || !measured) return result;
+  // A circular model says nothing of the K of a very eccentric orbit.
+  if (!K || !measured || (!point.K_conservative && point.e > levelling_e)) return result;
   result.diff = *K / measured->value - 1;
   if (point.K_conservative)
     result.sigmas = (*K - measured->value) / std::hypot(measured->error, K_err.value_or(0));
   return result;
+}
+
+/// Sets the model at the point's own e beside it, and returns that prediction.
+inline PredictedPoint compare_at_own_e(ComparedPoint& compared, const MeasuredPoint& point, Model model,
+                                       const TiltedBinary& binary) {
+  const bool by_e_gw = point.e_kind == EccentricityKind::waveform && point.e > levelling_e && point.e_gw;
+  const Estimate e = by_e_gw ? *point.e_gw : Estimate{point.e.value(), point.e_err.value_or(0)};
+  if (!(e.value < 1))
+    return {point.m_omega, PredictionStatus::outside_range, {}, {}, {}, {}, "no orbit has so large an e"};
+  PredictedPoint predicted = predict(model, binary, {Frequency<>::from_m_omega(point.m_omega)},
+                                     {e.value, by_e_gw ? EccentricityKind::gw : point.e_kind})
+                                 .front();
+  if (!predicted.K) return predicted;
+  compared.K_at_e = predicted.K;
+  // The rise above the circular K goes about as e^2/(1 - e^2).
+  const double by_e =
+      2 * (*predicted.K - compared.K.value_or(1)) * e.error / (e.value * (1 - e.value * e.value));
+  if (predicted.K_err) compared.K_at_e_err = std::hypot(*predicted.K_err, by_e);
+
+  // A model without an uncertainty still has that of what e means, which the correction's error is.
+  const std::optional<Estimate> measured = point.K_eccentric();
+  if (measured && (predicted.K_err || point.eccentricity_correction)) {
+    const double of_model = predicted.K_err ? *predicted.K_err : point.eccentricity_correction->error;
+    compared.sigmas_at_e = (*predicted.K - measured->value) / std::hypot(measured->error, of_model, by_e);
+  }
+  if (point.K_conservative) return predicted;
+  compared.diff = *predicted.K / measured.value_or(point.K.value()).value - 1;
+  compared.sigmas = compared.sigmas_at_e;
+  return predicted;
 }
 
 /// Each point of a precessing run has a binary of its own. One without a K has none, and gets no prediction.
@@ -51,15 +86,22 @@ PERIASTRON_INLINE Comparison compare(const Measurement& measurement, Model model
   }
   const std::vector<PredictedPoint> predicted = detail::predicted_points(measurement, model);
   std::set<PredictionStatus> reported = {PredictionStatus::ok};
+  const auto report = [&](const PredictedPoint& p, const std::string& name) {
+    if (!reported.insert(p.status).second) return;
+    result.diagnostics.warn(
+        p.K ? Code::model_extrapolates : Code::model_not_compared,
+        name + (p.K ? " is extrapolating at " + detail::to_text(p.m_omega) : " has no K") + ": " + p.reason,
+        {{"m_omega", p.m_omega}});
+  };
   for (std::size_t i = 0; i < predicted.size(); ++i) {
-    const PredictedPoint& p = predicted[i];
-    result.points[i] = detail::compared_point(measurement.points[i], p.K, p.K_err);
-    if (!reported.insert(p.status).second) continue;
-    result.diagnostics.warn(p.K ? Code::model_extrapolates : Code::model_not_compared,
-                            result.name +
-                                (p.K ? " is extrapolating at " + detail::to_text(p.m_omega) : " has no K") +
-                                ": " + p.reason,
-                            {{"m_omega", p.m_omega}});
+    const MeasuredPoint& point = measurement.points[i];
+    result.points[i] = detail::compared_point(point, predicted[i].K, predicted[i].K_err);
+    report(predicted[i], result.name);
+    if (!point.K || !(point.e >= detail::visible_e) || !(point.binary || measurement.binary)) continue;
+    const PredictedPoint at_e = detail::compare_at_own_e(result.points[i], point, model,
+                                                         point.binary ? *point.binary : *measurement.binary);
+    // Beside a K_conservative, the circular model has said enough.
+    if (!point.K_conservative && point.e > detail::levelling_e) report(at_e, result.name + " at the run's e");
   }
   return result;
 }

@@ -102,6 +102,18 @@ PERIASTRON_INLINE ResultTable compared_table(const Measurement& measurement,
     std::string terms;
     for (const double term : point.fit_terms) terms.append(terms.empty() ? "" : " ").append(csv_number(term));
     table.text("fit_terms", terms);
+    // At a terminal it is shown only where it stands in for K_conservative.
+    const auto lacks_limit = [](const MeasuredPoint& p) { return !p.K_conservative && p.K_eccentric(); };
+    if (std::any_of(measurement.points.begin(), measurement.points.end(), lacks_limit)) {
+      table.estimate("K_eccentric", point.K_eccentric(), ".6f");
+    } else {
+      table.estimate("K_eccentric", point.K_eccentric());
+    }
+    for (const Comparison& model : comparisons) {
+      table.number("K_" + model.name + "_at_e", compared(model).K_at_e, ".6f");
+      table.number("K_" + model.name + "_at_e_err", compared(model).K_at_e_err, ".1e");
+      table.number("sigmas_" + model.name + "_at_e", compared(model).sigmas_at_e);
+    }
   }
   return table;
 }
@@ -176,6 +188,7 @@ PERIASTRON_INLINE ResultTable sample_table(const Analysis& analysis) {
                      {"mean_anomaly"}}};
   if (!analysis.fit) return table;
   for (const InspiralSample& sample : analysis.fit->samples) {
+    if (std::isnan(sample.oscillation)) continue;
     const double data = sample.omega_phi * std::exp(sample.oscillation);
     table.rows.push_back({analysis.summary.run, sample.t * analysis.inspiral.total_mass, data,
                           data * std::exp(-sample.residual), sample.residual, sample.weight, sample.omega_phi,

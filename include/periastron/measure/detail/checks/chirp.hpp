@@ -118,7 +118,10 @@ inline std::optional<Chirp> measured_chirp(const Inspiral& inspiral) {
   const double y_early = std::pow(early.m_omega, -5.0 / 3);
   const double y_late = std::pow(late.m_omega, -5.0 / 3);
   // The kernel's Fourier transform is 105 j_3(z)/z^3, whose envelope is 105/z^4.
-  const double passed = std::min(1.0, 105 / std::pow(reach / slowest_K, 4));
+  const double least_W =
+      1 - steepest_W * std::pow(early.m_omega, 2.0 / 3) / std::max(1 - 2 * early.e * early.e, 0.1);
+  const double K = std::max(slowest_K, 1 / std::sqrt(std::max(least_W, 1.0 / 16)));
+  const double passed = std::min(1.0, 105 / std::pow(reach / K, 4));
   const double leak =
       5.0 / 3 * (passed * 2 * (early.e * y_early + late.e * y_late) + least_mean_error * y_early);
   return Chirp{early.m_omega,

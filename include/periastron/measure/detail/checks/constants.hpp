@@ -14,6 +14,8 @@ namespace periastron::detail::checks {
 inline constexpr double smoothing_orbits = 2.5;
 /// What the kernel passes is bounded as for this K, which few inspirals exceed in their first half.
 inline constexpr double slowest_K = 1.7;
+/// Or for the K of 1 - W = this times x/(1 - E^2), up to 4, if that is larger. Schwarzschild has 6.
+inline constexpr double steepest_W = 7.5;
 /// The second mean lies this share of the way to the end, so that the plunge stays out of it.
 inline constexpr double chirp_span = 0.6;
 /// A very eccentric run's chirp is read until the frequency has risen by this factor: e changes little in it.

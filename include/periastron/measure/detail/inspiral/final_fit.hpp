@@ -25,6 +25,7 @@ struct FinalFit {
   /// Of a wave whose amplitude has true ones: see ../sidebands/with_amplitude.hpp.
   std::vector<SidebandSample> sidebands = {};
   bool is_of_mode = false;  ///< Whether that amplitude was fitted, too.
+  Vector penalties = {};    ///< The priors of the fit to the phase.
 };
 
 inline double radial_periods(const ModelValues& values) {
@@ -156,6 +157,7 @@ inline FinalFit refine(Trial trial, const FitOptions& options) {
                          (pass > 1 && mean_of(change, 0, data.size()) < rule::settled_weights);
     if ((settled && stayed_linear) || pass == rule::most_passes) {
       set_errors(result, fit, posterior);
+      result.penalties = posterior.penalties;
       return result;
     }
     result.trust = trust;

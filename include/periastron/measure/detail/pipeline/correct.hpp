@@ -11,6 +11,7 @@
 #include "periastron/core/detail/angles.hpp"
 #include "periastron/core/frequency_grid.hpp"
 #include "periastron/measure/conservative.hpp"
+#include "periastron/measure/detail/corrections/large_e.hpp"
 #include "periastron/measure/detail/inspiral_rates.hpp"
 #include "periastron/measure/detail/precession/rows.hpp"
 #include "periastron/measure/measure.hpp"
@@ -73,28 +74,39 @@ inline Measurement with_points(Measurement result, const Reading& reading, const
                                const Frequencies& at) {
   std::optional<Corrections> corrections;
   if (result.binary) corrections.emplace(*result.binary, reading);
-  std::vector<double> uncorrected;
+  std::vector<double> uncorrected, without_limit;
   result.status = Status::outside_range;
   for (const Frequency<>& frequency : at.empty() ? round_frequencies(range.lowest, range.highest) : at) {
     MeasuredPoint point = range.point_at(frequency);
     point.e_kind = eccentricity_kind(reading.wave);
     if (point.K) result.status = Status::ok;
-    if (point.K && corrections && !corrections->apply(point, range.rates_at(frequency)))
-      uncorrected.push_back(point.m_omega);
+    if (point.K && corrections) {
+      const InspiralRates rates = range.rates_at(frequency);
+      if (!corrections->apply(point, rates))
+        (correct_for_radiation_alone(point, reading, rates.chirp_rate) ? without_limit : uncorrected)
+            .push_back(point.m_omega);
+    }
     result.points.push_back(point);
   }
   if (result.status != Status::ok) {
     result.reason = "No frequency asked for lies in the range where K holds, m Omega from " +
                     to_text(range.lowest, 4) + " to " + to_text(range.highest, 4) + ".";
   }
-  if (!uncorrected.empty()) {
+  if (!without_limit.empty()) {
     result.diagnostics.note(
-        Code::not_corrected,
-        "There is no K_conservative at " + std::to_string(uncorrected.size()) +
-            " of the frequencies, from m Omega = " +
-            to_text(*std::min_element(uncorrected.begin(), uncorrected.end())) +
-            ": the corrections do not hold so near the plunge, above e = 0.5, or in the near zone.",
-        {{"frequencies", uncorrected.size()}});
+        Code::no_circular_limit,
+        "Up to m Omega = " + to_text(*std::max_element(without_limit.begin(), without_limit.end())) +
+            " the orbit is too eccentric for a circular limit, so there is no K_conservative. K_eccentric is "
+            "corrected for radiation alone: set it against a model at the run's own e.",
+        {{"frequencies", without_limit.size()}});
+  }
+  if (!uncorrected.empty()) {
+    result.diagnostics.note(Code::not_corrected,
+                            "There is no K_conservative at " + std::to_string(uncorrected.size()) +
+                                " of the frequencies, from m Omega = " +
+                                to_text(*std::min_element(uncorrected.begin(), uncorrected.end())) +
+                                ": the corrections do not hold so near the plunge, or in the near zone.",
+                            {{"frequencies", uncorrected.size()}});
   }
   return result;
 }

@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "periastron/measure/detail/inspiral/final_fit.hpp"
 
@@ -22,10 +23,20 @@ namespace coherence_rule {
 inline constexpr Index most_terms = 32;
 /// The fit's own series absorb the first six or so, and the test needs as many again.
 inline constexpr Index least_terms = 12;
-/// The test is made only if the residual has this many times the noise's power in those terms.
-inline constexpr double suspect_power = 1.2;
-/// Twice the gain in ln(likelihood) at which the walk counts as seen. Chance gives it once in 400 runs.
-inline constexpr double least_evidence = 8;
+/// The test is made only if, in some few neighbours among those, the residual has this share of the power
+/// that the noise has before a fit.
+inline constexpr Index neighbours = 4;
+inline constexpr double suspect_power = 0.7;
+/// Twice the gain in ln(likelihood) at which the walk counts as seen. Chance gives it once in 40 runs.
+/// The bar is low because most long, faint simulations show a walk, and to miss one makes the error too
+/// small.
+inline constexpr double least_evidence = 4;
+/// So many sizes are tried, in this ratio, from that which the noise alone would give the first term.
+inline constexpr int sizes = 24;
+inline constexpr double size_ratio = 1.4;
+/// The walk and the noise are found so many times. The noise keeps this share of its variance at least.
+inline constexpr int rounds = 3;
+inline constexpr double least_noise_share = 0.01;
 }  // namespace coherence_rule
 
 /// The terms of the walk at the nodes, without their 1/k, and times the root weights.
@@ -42,51 +53,95 @@ inline Matrix walk_columns(const FinalFit& fit, Index terms) {
   return columns;
 }
 
+/// Whether the residual has more power in the walk's slowest terms than the noise would give it.
+inline bool hints_at_walk(const FinalFit& fit, const Vector& residual) {
+  using namespace coherence_rule;
+  const Matrix walk = walk_columns(fit, least_terms);
+  const Vector along = transposed_times(walk, residual);
+  const double expected = 2 * neighbours * fit.noise_variance * walk.col(0).squaredNorm();
+  for (Index k = 0; k + neighbours <= least_terms; ++k) {
+    if (along.segment(2 * k, 2 * neighbours).squaredNorm() > suspect_power * expected) return true;
+  }
+  return false;
+}
+
+struct Walk {
+  Vector widths;        ///< Of a_k/k and b_k/k.
+  double evidence = 0;  ///< Twice its ln(likelihood), over that of no walk.
+};
+
+/// The likeliest walk. The equations are those of the fit's own parameters, with their priors, and then of
+/// the walk's terms.
+inline Walk likeliest_walk(const NormalEquations& equations, Index own, double noise) {
+  // The terms' equations once the other parameters have responded to them.
+  const Index terms = equations.gradient.size() - own;
+  const Matrix overlap = equations.gram.topRightCorner(own, terms);
+  const Matrix response = GramSolver(equations.gram.topLeftCorner(own, own)).solve(overlap);
+  const Matrix absorbed = transposed_times(overlap, response);
+  const Vector along =
+      equations.gradient.tail(terms) - Vector(transposed_times(response, equations.gradient.head(own)));
+
+  Walk best{{}, -HUGE_VAL};
+  for (int step = 0; step < coherence_rule::sizes; ++step) {
+    const double size =
+        std::sqrt(noise / equations.gram(own, own)) * std::pow(coherence_rule::size_ratio, step);
+    const Vector widths =
+        tabulate(terms, [&](Index k) { return size / std::floor(static_cast<double>(k + 2) / 2); });
+    const std::optional<Matrix> L = cholesky_factor(tabulate(terms, terms, [&](Index i, Index k) {
+      return widths(i) * widths(k) * (equations.gram(own + i, own + k) - absorbed(i, k)) / noise +
+             (i == k ? 1 : 0);
+    }));
+    if (!L) break;
+    double evidence = solve_lower(*L, product(widths, along)).squaredNorm() / square(noise);
+    for (Index k = 0; k < terms; ++k) evidence -= 2 * std::log((*L)(k, k));
+    if (evidence > best.evidence) best = {widths, evidence};
+  }
+  return best;
+}
+
 /// Returns the walk's rms in e, or zero if none is seen and the fit is left as it was.
 inline double allow_for_kicks(FinalFit& fit) {
   using namespace coherence_rule;
   const Index terms = std::min(most_terms, static_cast<Index>(radial_periods(fit.values) / 2));
-  if (terms < least_terms) return 0;
-  const double noise = fit.noise_variance;
-  const Matrix walk = walk_columns(fit, terms);
-  const Vector along = transposed_times(walk, product(fit.values.residual, fit.data.root_weight));
-  if (!(along.squaredNorm() > suspect_power * noise * walk.squaredNorm())) return 0;
+  const Vector residual = product(fit.values.residual, fit.data.root_weight);
+  if (terms < least_terms || !hints_at_walk(fit, residual)) return 0;
 
-  // How the parameters respond to each term, and the terms' equations once they have. All are over the noise.
-  const Matrix overlap = transposed_times(evaluate(fit.model, fit.data, true).jacobian, walk);
-  const Matrix response = times(fit.noise_covariance, overlap) / noise;
-  const Matrix left = (gram_matrix(walk) - transposed_times(overlap, response)) / noise;
-  // For a_k and b_k of some size, in units of that size.
-  const auto widths = [&](double size) {
-    return tabulate(2 * terms, [&](Index k) { return size / std::floor(static_cast<double>(k + 2) / 2); });
-  };
-  const auto factor = [&](const Vector& width) {
-    return cholesky_factor(tabulate(2 * terms, 2 * terms, [&](Index i, Index k) {
-      return width(i) * left(i, k) * width(k) + (i == k ? 1 : 0);
-    }));
-  };
-  const double least_size = std::sqrt(noise / walk.col(0).squaredNorm());
-  double best_size = 0, best_evidence = least_evidence;
-  for (int step = 0; step < 24; ++step) {
-    const double size = least_size * std::pow(1.4, step);
-    const std::optional<Matrix> L = factor(widths(size));
-    if (!L) break;
-    double evidence = solve_lower(*L, product(widths(size), along) / noise).squaredNorm();
-    for (Index k = 0; k < L->rows(); ++k) evidence -= 2 * std::log((*L)(k, k));
-    if (evidence > best_evidence) best_size = size, best_evidence = evidence;
+  const Index own = fit.model.parameters.size();
+  Matrix jacobian(residual.size(), own + 2 * terms);
+  jacobian.leftCols(own) = evaluate(fit.model, fit.data, true).jacobian;
+  jacobian.rightCols(2 * terms) = walk_columns(fit, terms);
+  const NormalEquations equations(jacobian, residual);
+  const Vector parameters =
+      tabulate(jacobian.cols(), [&](Index k) { return k < own ? fit.model.parameters(k) : 0; });
+  std::optional<BandNoise> band;
+  // The walk has raised the noise that was measured without it, so the two are found in turn.
+  double noise = fit.noise_variance;
+  for (int round = 1;; ++round) {
+    Vector penalties = tabulate(jacobian.cols(), [&](Index k) {
+      return k < own ? fit.penalties(k) * noise / fit.noise_variance : 0;
+    });
+    const Walk walk = likeliest_walk(equations.penalised(penalties, parameters), own, noise);
+    if (walk.widths.size() == 0 || (round == 1 && !(walk.evidence > least_evidence))) return 0;
+    for (Index k = 0; k < 2 * terms; ++k) penalties(own + k) = noise / square(walk.widths(k));
+    const NormalEquations posterior = equations.penalised(penalties, parameters);
+    const GramSolver solver(posterior.gram);
+    const Vector step = solver.solve(posterior.gradient);
+    if (round < rounds) {
+      if (!band) band.emplace(fit.data, jacobian, residual);
+      noise = std::clamp(band->after(solver, step).variance, least_noise_share * fit.noise_variance,
+                         fit.noise_variance);
+      continue;
+    }
+    fit.model.parameters += step.head(own);
+    fit.values = evaluate(fit.model, fit.data);
+    fit.covariance -= fit.noise_covariance;
+    fit.noise_covariance = solver.inverse().topLeftCorner(own, own);
+    fit.noise_covariance *= noise;
+    fit.covariance += fit.noise_covariance;
+    fit.advance = advance_with_errors(fit.model, fit.covariance);
+    // Each cosine has a mean square of 1/2, there are two parts, and the first harmonic is 2 e.
+    return std::sqrt(walk.widths.squaredNorm() / 4) / 2;
   }
-  if (best_size == 0) return 0;
-
-  const Vector width = widths(best_size);
-  const Matrix L = factor(width).value();
-  const Matrix shifts = solve_lower(
-      L, tabulate(2 * terms, response.rows(), [&](Index k, Index i) { return width(k) * response(i, k); }));
-  fit.model.parameters -= transposed_times(shifts, solve_lower(L, product(width, along) / noise));
-  fit.values = evaluate(fit.model, fit.data);
-  fit.noise_covariance += gram_matrix(shifts);
-  fit.covariance += gram_matrix(shifts);
-  fit.advance = advance_with_errors(fit.model, fit.covariance);
-  return std::sqrt(width.squaredNorm() / 4) / 2;
 }
 
 }  // namespace periastron::detail::whole_inspiral

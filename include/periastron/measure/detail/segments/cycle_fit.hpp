@@ -23,6 +23,8 @@ inline constexpr Index terms = 10;
 /// Term k of a curve may be this many times its value, times the k-th power of half the segment's change().
 /// That is the series of a function which changes by its own size while ln Omega changes by one.
 inline constexpr double margin = 2;
+/// Each term is at most this share of the one before, as for a pole three tenths of the span beyond its end.
+inline constexpr double slowest_fall = 0.35;
 /// Cycles are shared between two curves if there are this many, and their change() is above this.
 inline constexpr std::size_t cycles_to_split = 32;
 inline constexpr double change_to_split = 0.3;
@@ -75,7 +77,8 @@ struct Curve {
       Matrix with_priors = gram;
       for (Index k = 1; k < terms; ++k)
         with_priors(k, k) +=
-            1 / square(curve_rule::margin * scale * std::pow(change / 2, static_cast<double>(k)));
+            1 / square(curve_rule::margin * scale *
+                       std::pow(std::min(change / 2, curve_rule::slowest_fall), static_cast<double>(k)));
       const GramSolver solver(with_priors);
       const auto fitted = [&](const Vector& y) -> Vector {
         return solver.solve(transposed_times(J, product(y, root_weight)));
@@ -198,7 +201,8 @@ inline Segment fit_cycles(const Inspiral& inspiral, const CycleClock& clock, Ind
     sample.e = e_here.value;
     sample.e_err = std::hypot(e_here.error, doubt * sample.e);
     sample.chirp_rate = growth / (two_pi * sample.omega_phi / sample.omega_r);
-    sample.oscillation = omega ? std::log(*omega / sample.omega_phi) : 0;
+    sample.oscillation = omega ? std::log(*omega / sample.omega_phi) : NAN;
+    sample.residual = NAN;
     sample.weight = omega ? 1 : 0;
     // The mean of two periastra is not quite the value half way between them.
     sample.swing = ratio_here.value > 0 ? -std::log(ratio_here.value) : HUGE_VAL;

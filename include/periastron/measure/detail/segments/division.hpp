@@ -27,11 +27,14 @@ inline constexpr double most_growth = 2;
 inline constexpr double orbits_to_halve = 20;
 /// Each half reaches so many orbits into the other: a radial period at the largest K.
 inline constexpr double overlap = 4;
-/// The series take over from the cycles where the swing has fallen to that of e = 0.25, if so many cycles
-/// come before, and so many orbits after.
-inline constexpr double handover_swing = 1.05;
-inline constexpr std::size_t cycles_before = 8;
-inline constexpr double orbits_after = 12;
+/// The series take over from the cycles where the swing has fallen to signal_rule::large_swing, if so many
+/// cycles come before, and so many orbits after.
+inline constexpr std::size_t cycles_before = 4;
+inline constexpr double orbits_after = 10;
+/// A run that evolves fast leaves its cycles a relative error above this. Up to the swing of e = 0.5, the
+/// series may then do better.
+inline constexpr double blunt_error = 1e-5;
+inline constexpr double series_swing = 2.4;
 /// Omega at periastron over its mean, for an ellipse with E = 0.95. The cycles' points resolve no more.
 inline constexpr double sharpest_periastron = 125;
 }  // namespace division_rule
@@ -140,7 +143,7 @@ inline std::vector<Segment> segments_from_cycles(const Inspiral& inspiral, const
   const CycleClock clock({cycles.data(), cycles.data() + slow});
   std::vector<Segment> segments;
   std::size_t handover = std::min(cycles_before, slow);
-  while (handover < slow && swing_of(cycles[handover]) > handover_swing) ++handover;
+  while (handover < slow && swing_of(cycles[handover]) > signal_rule::large_swing) ++handover;
   const std::vector<double>& t = inspiral.frequency.t;
   const auto node = std::lower_bound(t.begin(), t.end() - 1, cycles[handover - 1].end) - t.begin();
   if (const double phase = inspiral.phase.begin()[node];
@@ -156,6 +159,12 @@ inline std::vector<Segment> segments_from_cycles(const Inspiral& inspiral, const
   return segments;
 }
 
+/// K's relative error half way through a segment that gives K.
+inline double middle_error(const Segment& segment) {
+  return segment.advance.relative_error(
+      std::cbrt(segment.samples[segment.valid.begin + segment.valid.size() / 2].omega_phi));
+}
+
 /// In order of time. A very eccentric run is read from its cycles, and any other is fitted by series; if that
 /// gives no K, the other way is tried.
 inline std::vector<Segment> segments_of(const Inspiral& inspiral, const FitOptions& options) {
@@ -164,6 +173,15 @@ inline std::vector<Segment> segments_of(const Inspiral& inspiral, const FitOptio
              cycles_first = has_cycles && is_very_eccentric(inspiral.cycles);
   if (cycles_first) {
     by_cycles = segments_from_cycles(inspiral, options);
+    const Segment& first = by_cycles.front();
+    if (first.status == Status::ok && middle_error(first) > division_rule::blunt_error &&
+        swing_of(inspiral.cycles.front()) < division_rule::series_swing &&
+        orbits_in(inspiral, {0, inspiral.phase.size()}) < division_rule::ordinary_orbits) {
+      Segment whole = fit_series(inspiral, options);
+      if (whole.status == Status::ok && whole.first_time() < inspiral.cycles.front().end &&
+          middle_error(whole) < middle_error(first))
+        return {std::move(whole)};
+    }
     if (longest_row(by_cycles).size() > 0 || !by_cycles.front().is_flawed) return by_cycles;
   }
   add_series_segments(inspiral, {0, inspiral.phase.size()}, options, by_series);

@@ -107,14 +107,16 @@ inline void drop_padding(RawOrbit& raw, double asked_from, Diagnostics& diagnost
     const double orbits = static_cast<double>(turning) * padding_rule::sector / two_pi;
     if (orbits < 1 && to - from < harmless) return false;
     if (to <= asked_from) return true;
-    diagnostics.note(Code::padding,
-                     "Left out from t = " + to_text(from) + " to " + to_text(to) + ": " +
-                         (orbits < 1 ? "the phase does not turn steadily there, as in padding, in noise, or "
-                                       "where the samples are too few."
-                                     : "about " + to_text(orbits, 2) +
-                                           " orbits that do not join the longest stretch, as when an inverse "
-                                           "FFT has wrapped the series round."),
-                     {{"t_from", from}, {"t_to", to}, {"orbits", orbits}});
+    diagnostics.note(
+        Code::padding,
+        "Left out from t = " + to_text(from) + " to " + to_text(to) + ": " +
+            (orbits < 1
+                 ? "the phase does not turn steadily there, as in padding, in noise, after a merger, or "
+                   "where the samples are too few."
+                 : "about " + to_text(orbits, 2) +
+                       " orbits that do not join the longest stretch: junk, or a series "
+                       "that an inverse FFT has wrapped round."),
+        {{"t_from", from}, {"t_to", to}, {"orbits", orbits}});
     return true;
   };
   const double from = leaves_out(raw.t.front(), first.from, kept.begin) ? first.from : -HUGE_VAL;
