@@ -7,6 +7,7 @@
 #include "periastron/measure/impl/find_inspiral.ipp"
 #include "periastron/measure/impl/inspiral_fit.ipp"
 #include "periastron/measure/impl/orbital_frequency.ipp"
+#include "periastron/measure/impl/precession.ipp"
 #include "periastron/measure/impl/refined_procedure.ipp"
 #include "periastron/measure/impl/window_fit.ipp"
 #include "periastron/measure/impl/window_widths.ipp"

@@ -67,6 +67,7 @@
 #include "periastron/measure/next_initial_data.hpp"
 #include "periastron/measure/orbital_frequency.hpp"
 #include "periastron/measure/orbital_plane.hpp"
+#include "periastron/measure/precession.hpp"
 #include "periastron/measure/radial_cycle.hpp"
 #include "periastron/measure/reading.hpp"
 #include "periastron/measure/refined_procedure.hpp"

@@ -16,6 +16,7 @@ template <class Visit> void members(Trajectory& value, const Visit& visit) { PER
 template <class Visit> void members(PhaseSeries& value, const Visit& visit) { PERIASTRON_MEMBER(t), PERIASTRON_MEMBER(phase); }
 template <class Visit> void members(FrequencySeries& value, const Visit& visit) { PERIASTRON_MEMBER(t), PERIASTRON_MEMBER(omega); }
 template <class Visit> void members(WaveModes& value, const Visit& visit) { PERIASTRON_MEMBER(t), PERIASTRON_MEMBER(by_m); }
+template <class Visit> void members(SpinVectors& value, const Visit& visit) { PERIASTRON_MEMBER(chi1), PERIASTRON_MEMBER(chi2); }
 // clang-format on
 
 template <class Visit>
@@ -37,19 +38,20 @@ void members(Run& value, const Visit& visit) {
       PERIASTRON_MEMBER(notes), PERIASTRON_MEMBER(warnings), PERIASTRON_MEMBER(wave_kind),
       PERIASTRON_MEMBER(extraction_radius), PERIASTRON_MEMBER(modes), PERIASTRON_MEMBER(reference_time),
       PERIASTRON_MEMBER(initial_data), PERIASTRON_MEMBER(waveforms), PERIASTRON_MEMBER(lower_resolutions),
-      PERIASTRON_MEMBER(diagnostics), PERIASTRON_MEMBER(spins), PERIASTRON_MEMBER(extrapolation_order),
-      PERIASTRON_MEMBER(resolution), PERIASTRON_MEMBER(is_at_finite_radius), PERIASTRON_MEMBER(time_unit),
-      PERIASTRON_MEMBER(code);
+      PERIASTRON_MEMBER(diagnostics), PERIASTRON_MEMBER(spins), PERIASTRON_MEMBER(spin_vectors),
+      PERIASTRON_MEMBER(extrapolation_order), PERIASTRON_MEMBER(resolution),
+      PERIASTRON_MEMBER(is_at_finite_radius), PERIASTRON_MEMBER(time_unit), PERIASTRON_MEMBER(code);
 }
 #undef PERIASTRON_MEMBER
 
 template <class T, class... Types>
 constexpr bool is_one_of = (std::is_same_v<T, Types> || ...);
 template <class T>
-constexpr bool has_members =
-    is_one_of<T, Track, Trajectory, PhaseSeries, FrequencySeries, WaveModes, SpinSeries, Diagnostic, Run>;
+constexpr bool has_members = is_one_of<T, Track, Trajectory, PhaseSeries, FrequencySeries, WaveModes,
+                                       SpinSeries, SpinVectors, Diagnostic, Run>;
 template <class T>
-constexpr bool is_optional = is_one_of<T, std::optional<WaveModes>, std::optional<SpinSeries>>;
+constexpr bool is_optional =
+    is_one_of<T, std::optional<WaveModes>, std::optional<SpinSeries>, std::optional<SpinVectors>>;
 template <class T>
 constexpr bool is_list = is_one_of<T, std::vector<Run>, std::vector<std::string>>;
 

@@ -214,8 +214,10 @@ TEST_CASE("in the frame that follows the orbit, a precessing wave has its own K"
   options.inspiral.allow_precession = true;
   for (const double tilt : {0.3, 1.0, 2.5}) {
     CAPTURE(tilt);
-    CHECK_THAT(measure(precessing(wave(), tilt, true), options).points.at(0).K.value().value,
-               WithinAbs(own, 1e-5));
+    // This wave is only turned, and lacks the lean that measure() takes off a real one.
+    const InspiralFit fit =
+        fit_inspiral(find_inspiral(wave_frame(precessing(wave(), tilt, true)).run.value()));
+    CHECK_THAT(fit.curve.value().K(options.at[0]).value, WithinAbs(own, 1e-5));
   }
   CHECK(std::abs(measure(precessing(wave(), 0.3, false), options).points.at(0).K.value().value - own) > 1e-4);
 }

@@ -28,6 +28,12 @@ enum class WaveKind {
   psi4,    ///< The Weyl scalar Psi4, the strain's second derivative in time.
 };
 
+/// Both bodies' dimensionless spins at one moment, with z along the orbit's axis.
+struct SpinVectors {
+  Vector3 chi1 = {};  ///< Body 1's.
+  Vector3 chi2 = {};  ///< Body 2's.
+};
+
 /// What a user states of a binary, in place of what its run says. The members are those of Run.
 struct StatedBinary {
   std::optional<double> total_mass = {};  ///< In the run's own unit.
@@ -37,6 +43,9 @@ struct StatedBinary {
   /// The total mass in solar masses, in place of `total_mass`. It is converted to the run's `time_unit`,
   /// which is taken as the second if the run states neither that nor a mass.
   std::optional<Mass> physical_mass = {};
+  /// Body 1's spin as a vector, in place of `chi1`. See Run::spin_vectors.
+  std::optional<Vector3> spin1 = {};
+  std::optional<Vector3> spin2 = {};  ///< Body 2's.
 };
 
 /// One simulation. Times, lengths and masses share one unit, with G = c = 1. Only `motion` is required.
@@ -97,6 +106,9 @@ struct Run {
   TimeUnit time_unit = TimeUnit::unstated;
   /// The code that wrote it, where its files' names show that.
   SimulationCode code = SimulationCode::unknown;
+  /// The spins at `reference_time`, or else at the first time of the data. A precessing run without `spins`
+  /// has them evolved from these.
+  std::optional<SpinVectors> spin_vectors = {};
 };
 
 }  // namespace periastron

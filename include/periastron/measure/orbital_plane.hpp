@@ -6,15 +6,9 @@
 #include <optional>
 
 #include "periastron/core/estimate.hpp"
-#include "periastron/core/time_series.hpp"
+#include "periastron/core/run.hpp"
 
 namespace periastron {
-
-/// Both bodies' dimensionless spins at one moment, with z along the orbit's axis.
-struct SpinVectors {
-  Vector3 chi1 = {};  ///< Body 1's.
-  Vector3 chi2 = {};  ///< Body 2's.
-};
 
 /// The plane at one time, averaged over an orbit. Its frame has z along the orbit's axis, and does not turn
 /// about that axis.

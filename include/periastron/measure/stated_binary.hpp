@@ -17,7 +17,8 @@ namespace periastron {
 
 /// The run, at each of its resolutions, with every stated value in place of its own. If q or a spin is stated
 /// and q is known, a spin that is still unknown is taken as 0. A note tells each such step; it calls the
-/// values mass, q, chi1 and chi2, with `prefix` in front.
+/// values mass, q, chi1 and chi2, with `prefix` in front. A stated vector replaces the spins in time, and a
+/// stated chi only the part along the axis. Throws for a spin that is stated both ways, or is above 1.
 Run with_stated_binary(Run run, const StatedBinary& stated, const std::string& prefix = "");
 
 }  // namespace periastron

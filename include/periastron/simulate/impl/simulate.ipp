@@ -179,6 +179,7 @@ inline Run tilted_run(const SimulationOptions& options, const OrbitState& start)
     spins.chi1.push_back(at_most_unit(Orientation(y).spin1));
     spins.chi2.push_back(at_most_unit(Orientation(y).spin2));
   }
+  run.spin_vectors = SpinVectors{spins.chi1[0], spins.chi2[0]};
   run.in_plane_spin = std::abs(std::pow(options.binary.mass1(), 2) * in_plane(spins.chi1[0]) +
                                std::pow(options.binary.mass2(), 2) * in_plane(spins.chi2[0]));
   if (!options.waveform) {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "periastron/core/detail/statistics.hpp"
+#include "periastron/core/detail/vectors.hpp"
 #include "periastron/core/run.hpp"
 #include "periastron/io/detail/repair/geometry.hpp"
 #include "periastron/io/detail/repair/time_order.hpp"
@@ -125,6 +126,11 @@ inline void set_spins(Run& run, const Bodies& bodies, const Vector3& normal) {
   run.chi1 = std::clamp(dot(*chi1, axis), -1.0, 1.0);
   run.chi2 = std::clamp(dot(*chi2, axis), -1.0, 1.0);
   run.in_plane_spin = length(cross(total, axis));
+  // Spins from the middle of a run are of a time that the run does not keep.
+  if (!bodies.relaxed && bodies.time > 0.0) return;
+  MovingFrame frame;
+  frame.follow(axis);
+  run.spin_vectors = SpinVectors{frame.components(*chi1), frame.components(*chi2)};
 }
 
 /// For an orbit whose spins nothing else states: those that it has a quarter of the way through.
@@ -135,6 +141,7 @@ inline void complete_from_spins_in_time(Run& run) {
   const std::size_t row = spins.t.size() / 4;
   Bodies bodies;
   bodies.source = "the spins in time";
+  bodies.time = HUGE_VAL;
   bodies.mass = {run.mass_ratio.value_or(1), 1};
   bodies.chi = {spins.chi1[row], spins.chi2[row]};
   set_spins(run, bodies, normal_at(*trajectory, spins.t[row]));

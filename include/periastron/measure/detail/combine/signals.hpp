@@ -105,6 +105,9 @@ inline Envelope change_of_K(const Analysis& high, const Analysis& low) {
 /// The result of a whole run.
 inline Measurement combined(const Analysis& analysis, const Frequencies& at) {
   Measurement result = joined(analysis, at);
+  for (MeasuredPoint& point : result.points) {
+    if (result.is_precessing && point.K_conservative) precession::add_error_of_plane(point, analysis);
+  }
   if (result.status == Status::ok) add_extrapolation_error(result, analysis);
   if (result.status != Status::ok || analysis.lower_resolutions.empty()) return result;
   Envelope envelope;

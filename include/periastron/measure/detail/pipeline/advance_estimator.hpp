@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "periastron/measure/detail/checks/wave_axis.hpp"
 #include "periastron/measure/detail/pipeline/correct.hpp"
 #include "periastron/measure/detail/pipeline/estimate.hpp"
 #include "periastron/measure/detail/pipeline/identify.hpp"
@@ -22,6 +23,7 @@ inline Measurement summary_of(const Stretch& stretch, Method method) {
   summary.likely_cause = stretch.outcome.cause;
   summary.diagnostics = stretch.outcome.diagnostics;
   summary.resolution = stretch.signal.resolution->resolution;
+  summary.is_precessing = stretch.inspiral.is_precessing || summary.status == Status::precessing;
   // A spin is never assumed to be zero.
   if (!run.mass_ratio || !run.chi1 || !run.chi2 || stretch.inspiral.is_precessing) return summary;
   summary.binary = Binary<>::from_mass_ratio(*run.mass_ratio, *run.chi1, *run.chi2);
@@ -54,6 +56,16 @@ inline void describe_radius(Diagnostics& diagnostics, const Reading& reading, bo
          {{"radius", *reading.radius}},
          is_corrected ? "K_conservative is corrected for it." : "Correcting for it needs q and the spins."});
   }
+}
+
+/// Says why a precessing signal has no K_conservative, if so.
+inline void describe_missing_corrections(Diagnostics& diagnostics, const Analysis& analysis) {
+  if (!analysis.summary.is_precessing || correcting_binary(analysis)) return;
+  diagnostics.note(Code::not_corrected,
+                   analysis.inspiral.plane.front().has_axis()
+                       ? "K_conservative needs q, and the spins as vectors or along the axis."
+                       : "K_conservative and the precession frequency need the moving plane: the bodies' "
+                         "positions, or all l = 2 modes.");
 }
 
 /// Sets K against theory, over the fit's whole range, whichever frequencies are asked for later.
@@ -91,9 +103,12 @@ struct AdvanceEstimator {
       stretch.outcome.take(analysis.refined.emplace(fit_windows(analysis.summary, {stretch.inspiral})));
     }
     if (!stretch.outcome.is_ok()) return analysis;
+    if (analysis.summary.is_precessing)
+      analysis.aligned_part = precession::aligned_part(run, stretch.inspiral.plane);
+    describe_missing_corrections(stretch.outcome.diagnostics, analysis);
     analysis.reading = reading_of(run, stretch.inspiral, analysis.fit ? *analysis.fit : InspiralFit());
     if (stretch.inverse_radius_err) analysis.reading.inverse_radius_err = stretch.inverse_radius_err;
-    describe_radius(stretch.outcome.diagnostics, analysis.reading, analysis.summary.binary.has_value());
+    describe_radius(stretch.outcome.diagnostics, analysis.reading, correcting_binary(analysis).has_value());
     check_advance(stretch, analysis);
     return analysis;
   }
@@ -103,10 +118,14 @@ struct AdvanceEstimator {
     if (!first.outcome.is_ok()) return first.outcome.holds_too_little() ? Role::replacement : Role::unused;
     const std::optional<int> order = first.signal.run->extrapolation_order;
     if (order && wave.run->extrapolation_order) return is_highest ? Role::companion : Role::unused;
-    if (first.fit->summary.binary && options.method == Method::inspiral) return Role::companion;
-    first.outcome.diagnostics.note(
-        Code::signal_not_used,
-        wave.name() + " is not used: that needs q, aligned spins and the whole-inspiral fit.");
+    const bool shows_plane =
+        !first.inspiral.is_precessing || (wave.run->modes && checks::has_side_modes(*wave.run->modes));
+    if (correcting_binary(*first.fit) && shows_plane && options.method == Method::inspiral)
+      return Role::companion;
+    first.outcome.diagnostics.note(Code::signal_not_used,
+                                   wave.name() +
+                                       " is not used: that needs q, the spins, the whole-inspiral fit and, "
+                                       "if the run precesses, all l = 2 modes.");
     return Role::unused;
   }
 };

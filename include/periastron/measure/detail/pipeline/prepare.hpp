@@ -9,6 +9,7 @@
 #include "periastron/measure/checks.hpp"
 #include "periastron/measure/detail/pipeline/split.hpp"
 #include "periastron/measure/find_inspiral.hpp"
+#include "periastron/measure/precession.hpp"
 
 namespace periastron::detail {
 
@@ -51,6 +52,19 @@ struct Stretch {
   std::optional<double> inverse_radius_err = {};
 };
 
+/// Spins that cancel in the plane leave it at rest, but still put their lines into the frequency.
+inline bool has_tilted_spins(const Run& run) {
+  constexpr double most_tilted_spin =
+      0.04;  // For equal masses, as much as a run may have in all and be aligned.
+  if (!run.spin_vectors || !run.mass_ratio) return false;
+  const auto& [chi1, chi2] = *run.spin_vectors;
+  return *run.mass_ratio * std::hypot(chi1[0], chi1[1]) + std::hypot(chi2[0], chi2[1]) >
+         (1 + *run.mass_ratio) * most_tilted_spin;
+}
+
+inline constexpr const char* what_precession_gives =
+    " If precession is allowed, K and e are measured in the moving plane, with the precession frequency.";
+
 /// The times in `options` are in the unit of the user's run.
 inline Stretch prepare(const Signal& signal, InspiralOptions options) {
   for (std::optional<double>* time : {&options.from, &options.to}) {
@@ -68,16 +82,26 @@ inline Stretch prepare(const Signal& signal, InspiralOptions options) {
   outcome.diagnostics.merge(diagnostics_of(run));
   if (is_refused) {
     outcome.status = inspiral.status = Status::precessing;
-    outcome.reason = inspiral.reason = frame.reason;
+    outcome.reason = inspiral.reason = frame.reason + what_precession_gives;
     return stretch;
   }
 
   inspiral = cut_inspiral(run, options);
-  inspiral.is_precessing = inspiral.is_precessing || frame.is_precessing;
+  if (inspiral.status == Status::precessing) inspiral.reason += what_precession_gives;
+  inspiral.is_precessing =
+      inspiral.is_precessing || frame.is_precessing || (options.allow_precession && has_tilted_spins(run));
   if (!outcome.take(inspiral)) return stretch;
   const RunCheck check = check_run(run, inspiral, options);
   outcome.take_check(check);
   inspiral.is_precessing = inspiral.is_precessing || check.is_precessing;
+  if (outcome.is_ok() && inspiral.is_precessing) {
+    inspiral = follow_precession(*signal.run, std::move(inspiral));
+    outcome.take(inspiral);
+  } else if (outcome.is_ok() && has_tilted_spins(run)) {
+    outcome.diagnostics.note(Code::plane_moves,
+                             "The spins are tilted, but the plane stays put, so the run is taken as aligned. "
+                             "If precession is allowed, the fit follows the spins too.");
+  }
   return stretch;
 }
 

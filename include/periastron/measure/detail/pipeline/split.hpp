@@ -40,17 +40,25 @@ inline Run completed_from(const Run& whole, Run part) {
        {&Run::total_mass, &Run::mass_ratio, &Run::chi1, &Run::chi2, &Run::in_plane_spin}) {
     if (!(part.*member)) part.*member = whole.*member;
   }
+  if (!part.spin_vectors) part.spin_vectors = whole.spin_vectors;
   return part;
 }
 
-/// A wave shares the binary and the reference time of its resolution.
+/// A wave shares the binary, the spins in time and the reference time of its resolution.
 inline Run wave_of(const Run& resolution, Run wave) {
   wave.from_waveform = true;
   wave.mass_ratio = wave.chi1 = wave.chi2 = std::nullopt;
+  wave.spin_vectors.reset();
   wave = completed_from(resolution, std::move(wave));
   if (!wave.reference_time && resolution.reference_time) {
     wave.reference_time =
         *resolution.reference_time * wave.total_mass.value_or(1) / resolution.total_mass.value_or(1);
+  }
+  if (!wave.spins && resolution.spins) {
+    const double radius = wave.extraction_radius.value_or(HUGE_VAL);
+    for (double& t : wave.spins.emplace(*resolution.spins).t)
+      t = t * wave.total_mass.value_or(1) / resolution.total_mass.value_or(1) +
+          (std::isfinite(radius) ? radius : 0);
   }
   return wave;
 }

@@ -13,10 +13,22 @@ inline constexpr double sample_orbits = 0.5;
 /// window lets the radial oscillation through, and a longer one cannot follow two spins.
 inline constexpr double window_orbits = 8;
 inline constexpr int window_degree = 7;
-/// The error of the precession frequency is its larger change with these windows,
-inline constexpr std::array<double, 2> other_window_orbits = {6, 11};
-/// and this share, which covers what the lean leaves in Kerr orbits and in simulated inspirals.
+/// The nodding at twice the orbital frequency has so many terms.
+inline constexpr int nodding_terms = 3;
+/// The radial oscillation is fitted too if it is this share of the frequency, and the window holds so many
+/// periods.
+inline constexpr double least_radial_oscillation = 3e-4;
+inline constexpr double least_radial_periods = 3.5;
+/// Its waves, as multiples of the orbital and the radial frequency, with their numbers of terms.
+struct RadialWave {
+  int of_orbit, of_radius, terms;
+};
+inline constexpr std::array<RadialWave, 4> radial_waves = {{{0, 1, 3}, {2, -1, 2}, {2, 1, 1}, {0, 2, 1}}};
+/// The error of the precession frequency is its change with this window,
+inline constexpr double wider_window_orbits = 11;
+/// and this share, which the lean leaves in Kerr orbits. In simulated waves the tail leaves the larger one.
 inline constexpr double least_precession_error = 1e-4;
+inline constexpr double least_wave_precession_error = 1e-3;
 /// There is no precession frequency if the axis moves less than this in a radian of the orbit, or if its
 /// relative error is larger than this.
 inline constexpr double least_turning = 1e-4;
@@ -39,6 +51,8 @@ inline constexpr int weak_line_terms = 3;
 inline constexpr double least_mass_difference = 0.02;
 /// The three lines of a fixed offset. One whose carrier is smaller than this is left out.
 inline constexpr std::array<int, 3> offset_terms = {3, 3, 2};
+/// The offset drifts, so each line has another term for so many orbits.
+inline constexpr double orbits_for_an_offset_term = 25;
 inline constexpr double least_offset_share = 0.02;
 /// The line of the asymmetry between (2,2) and (2,-2).
 inline constexpr int asymmetry_terms = 4;
