@@ -41,7 +41,8 @@ inline bool same_group(const SurveyRow& a, const SurveyRow& b) {
   const auto binary = [](const SurveyRow& row) {
     return Binary<>::from_mass_ratio(*row.q, *row.chi1, *row.chi2);
   };
-  return std::abs(a.chi_in_plane.value_or(0) - b.chi_in_plane.value_or(0)) <= tolerance &&
+  return a.chi_in_plane.has_value() == b.chi_in_plane.has_value() &&
+         std::abs(a.chi_in_plane.value_or(0) - b.chi_in_plane.value_or(0)) <= tolerance &&
          same_binary(binary(a), binary(b));
 }
 
@@ -58,10 +59,11 @@ inline void set_distances(std::vector<SurveyRow>& group) {
           other.m_omega == row.m_omega ? 0 : std::max(other.K_best->error, row.K_best->error);
       errors.push_back(std::hypot(other.K_conservative->error, of_best));
     }
+    if (others.empty()) continue;
+    std::sort(others.begin(), others.end());
+    const double middle = (others[(others.size() - 1) / 2] + others[others.size() / 2]) / 2;
     // Most of each error is shared with the others, and so does not average down.
-    if (!others.empty())
-      row.sigmas_group =
-          (median(others) - above_best(row)) / std::hypot(row.K_conservative->error, median(errors));
+    row.sigmas_group = (middle - above_best(row)) / std::hypot(row.K_conservative->error, median(errors));
   }
 }
 
