@@ -2,6 +2,7 @@
 #include <cmath>
 #include <complex>
 #include <fstream>
+#include <sstream>
 #include <string>
 #include <variant>
 #include <vector>
@@ -100,7 +101,8 @@ TEST_CASE("Release 1.1: the stages, the checks and the reports") {
          to_string(WaveKind::psi4) == "psi4"));
 
   const auto& tracks = std::get<Trajectory>(run.motion);
-  const FrequencySeries series = orbital_frequency(run_from_horizons({tracks.body1}, {tracks.body2}));
+  const FrequencySeries series =
+      orbital_frequency(std::get<Trajectory>(run_from_horizons({tracks.body1}, {tracks.body2}).motion));
   CHECK(measure(series.t, series.omega).status == Status::ok);
 }
 
