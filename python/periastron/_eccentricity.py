@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _core
+from . import _core, _plot
 from ._arguments import frequencies, number, settings
 from ._runs import RunOptions, read_run
 from ._table import Diagnostic, Table, diagnostics_of, from_columns, messages, warn
@@ -51,6 +51,17 @@ class Eccentricity:
     warning_codes: str = ""
     e_kind: str = ""
     diagnostics: list[Diagnostic] = dataclasses.field(default_factory=list, repr=False)
+    samples: Table = dataclasses.field(default_factory=Table, repr=False, compare=False)
+    """The oscillation of ln Omega that was fitted, with the residuals and the weights."""
+
+    def plot(self, ax: Any = None, label: str | None = None) -> Any:
+        """Draws the oscillation, its fit and the residuals. Returns matplotlib's figure."""
+        if math.isnan(self.t):
+            raise ValueError(f"there is no fit to draw. {self.reason}")
+        found = f"e < {self.e_bound:.1e}" if math.isnan(self.e) else f"e = {self.e:.4g}"
+        return _plot.plot_oscillation(
+            self.samples, f"{label + ': ' if label else ''}{found} at t = {self.t:.5g}", ax
+        )
 
 
 class Eccentricities(Table):
@@ -60,6 +71,11 @@ class Eccentricities(Table):
     notes: list[str]
     warnings: list[str]
     diagnostics: list[Diagnostic]
+    samples: Table
+
+    def plot(self, ax: Any = None, label: str | None = None) -> Any:
+        """Draws e and e_gw against time, with their errors. Returns matplotlib's figure."""
+        return _plot.plot_eccentricities(self, ax, label)
 
     def _shown(self) -> list[str]:
         return ["t", "m_omega", "e", "e_err", "mean_anomaly", "status", "e_bound", "e_gw", "e_gw_err"]
@@ -90,7 +106,7 @@ def eccentricity(
     """
     given = read_run(run, **options)
     clock = given._clock
-    columns, said, next_data, source = _core.eccentricity(
+    columns, said, next_data, source, samples = _core.eccentricity(
         given._run,
         frequencies(clock.times("at_time", at_time), "at_time"),
         frequencies(clock.m_omega(at)),
@@ -99,13 +115,15 @@ def eccentricity(
         number("target_e", target_e),
         number("target_mean_anomaly", target_mean_anomaly),
     )
-    columns["t"] = [t + clock.origin for t in columns["t"]]
+    for table in (columns, samples):
+        table["t"] = [t + clock.origin for t in table["t"]]
     diagnostics = diagnostics_of(said)
     whole: dict[str, Any] = {
         "next": next_data,
         "notes": messages(diagnostics, "note"),
         "warnings": messages(diagnostics, "warning"),
         "diagnostics": diagnostics,
+        "samples": from_columns(samples),
     }
     first_reasons = dict(zip(reversed(columns["status"]), reversed(columns["reason"]), strict=True))
     warn(whole["warnings"] + [reason for reason in first_reasons.values() if reason])

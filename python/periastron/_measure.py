@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Path, choice, file_at, frequencies, settings
+from ._arguments import Path, Reals, choice, file_at, frequencies, settings
+from ._models import Models, named
 from ._plot import plot_measurement
 from ._runs import RunOptions, read_run
 from ._table import Diagnostic, Table, diagnostics_of, from_columns, messages, warn
@@ -33,7 +35,7 @@ class Measurement(Table):
     """Both of those, each with its code and its numbers."""
 
     def __init__(self, result: _core.Measurement, analysis: _core.Analysis | None = None) -> None:
-        super().__init__(from_columns(result.table([])[0]))
+        super().__init__(from_columns(result.table()))
         self.ok = result.status == "ok"
         self.diagnostics = diagnostics_of(result.diagnostics)
         self.notes = messages(self.diagnostics, "note")
@@ -71,6 +73,14 @@ class Measurement(Table):
             )
         return self._analysis
 
+    def _source(self) -> _core.Analysis:
+        return self._analysis or _core.stored_analysis(self._kept())
+
+    def _compared(self, models: list[Any]) -> Table:
+        columns, said = _core.compare(self._kept(), models)
+        warn(messages(diagnostics_of(said), "warning"), stacklevel=4)
+        return from_columns(columns)
+
     def _warn(self) -> "Measurement":
         warn(self.warnings + ([] if self.ok else [str(self.reason[0])]), stacklevel=4)
         return self
@@ -84,20 +94,39 @@ class Measurement(Table):
         """The data, the fit and the residuals."""
         return from_columns(self._fit().samples())
 
-    def compare(self, models: Iterable[str] = ("best",)) -> Table:
-        """These columns, with `K_MODEL`, `diff_MODEL`, `K_MODEL_err` and `sigmas_MODEL` for each model."""
-        columns, said = self._kept().table([models] if isinstance(models, str) else list(models))
-        warn(messages(diagnostics_of(said), "warning"))
-        return from_columns(columns)
+    @property
+    def covariance(self) -> Reals:
+        """That of `K_conservative` between the rows, and NaN where there is none. `fit` uses it."""
+        return np.array(_core.covariance(self._kept())[0] or [[np.nan]])
+
+    @property
+    def shared_covariance(self) -> Reals:
+        """The part of it that other runs of the binary share, so that more runs do not reduce it."""
+        return np.array(_core.covariance(self._kept())[1] or [[np.nan]])
+
+    @property
+    def resolutions(self) -> Table:
+        """K and e of each resolution that was read, at these frequencies. See `all_resolutions`."""
+        return from_columns(self._fit().resolutions(self.m_omega[np.isfinite(self.m_omega)]))
+
+    def compare(self, models: Models = ("best",)) -> Table:
+        """These columns, with `K_MODEL`, `diff_MODEL`, `K_MODEL_err` and `sigmas_MODEL` for each model.
+
+        A model is one of `MODELS`, or a function `model(m_omega, q, chi1, chi2)` that returns K.
+        """
+        return self._compared(named(models))
 
     def to_csv(self, path: Path) -> None:
         """Writes what `periastron measure --format csv` prints."""
         with file_at(path) as name:
             self._kept().write(name)
 
-    def plot(self, models: Iterable[str] = ("best",)) -> Any:
-        """Draws K, and the models where the binary is known. Returns matplotlib's figure."""
-        return plot_measurement(self, [models] if isinstance(models, str) else list(models))
+    def plot(self, models: Models = ("best",), ax: Any = None, label: str | None = None) -> Any:
+        """Draws K with the models, and below it their differences from `best`. Returns matplotlib's figure.
+
+        `ax` is an axis for K alone, or a list of them for the panels from the top.
+        """
+        return plot_measurement(self, named(models), ax, label)
 
     def _shown(self) -> list[str]:
         return [
@@ -148,10 +177,31 @@ def measure(
     return Measurement(analysis.measurement, analysis)._warn()
 
 
-def combine(results: Iterable[Measurement], at: ArrayLike | None = None) -> Measurement:
-    """One result from several runs of one binary, extrapolated to e = 0."""
-    runs = [results] if isinstance(results, Measurement) else results
-    return Measurement(_core.report_together([run._fit() for run in runs], frequencies(at)))._warn()
+def as_list(results: Measurement | Iterable[Measurement]) -> list[Measurement]:
+    listed = [results] if isinstance(results, Measurement) else list(results)
+    for result in listed:
+        if not isinstance(result, Measurement):
+            raise TypeError(f"a {type(result).__name__} is not a result of measure or read_measurements")
+    return listed
+
+
+def combine(results: Measurement | Iterable[Measurement], at: ArrayLike | None = None) -> Measurement:
+    """One result from several runs of one binary, extrapolated to e = 0.
+
+    A result that was stored or pickled has only its own frequencies. `combine_by_binary` takes
+    several binaries.
+    """
+    return Measurement(
+        _core.report_together([run._source() for run in as_list(results)], frequencies(at))
+    )._warn()
+
+
+def combine_by_binary(results: Iterable[Measurement], at: ArrayLike | None = None) -> list[Measurement]:
+    """`combine` for each binary of a catalogue. A run that precesses, or has no K, stays by itself."""
+    found = _core.report_by_binary([run._source() for run in as_list(results)], frequencies(at))
+    combined = [Measurement(result) for result in found]
+    warn(text for result in combined for text in result.warnings)
+    return combined
 
 
 def read_measurements(path: Path) -> list[Measurement]:

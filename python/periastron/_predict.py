@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _core
+from . import _core, _plot
 from ._arguments import Reals, frequencies, number, numbers
 from ._table import Table, from_rows, warn
 
@@ -95,6 +95,10 @@ class Prediction:
         if name not in ("K_err", "K_minus_1", "W", "status"):
             raise AttributeError(f"a Prediction has no {name}")
         return self.table[name]
+
+    def plot(self, ax: Any = None, label: str | None = None) -> Any:
+        """Draws K against the frequency, with its uncertainty. Returns matplotlib's figure."""
+        return _plot.plot_prediction(self.table, ax, label or self._arguments[0])
 
     def to_pandas(self) -> Any:
         """A pandas DataFrame, with arrays of several dimensions flattened."""

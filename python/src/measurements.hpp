@@ -25,13 +25,7 @@ inline void bind_measurements(nb::module_& m) {
   nb::class_<Measurement>(m, "Measurement")
       .def_prop_ro("status", [](const Measurement& result) { return text(to_string(result.status)); })
       .def_prop_ro("diagnostics", [](const Measurement& result) { return tuples_of(result.diagnostics); })
-      .def("table",
-           [](const Measurement& result, const std::vector<std::string>& names) {
-             std::vector<Model> models(names.size());
-             std::transform(names.begin(), names.end(), models.begin(), model_from_string);
-             const ResultTable table = measurement_table(result, models);
-             return nb::make_tuple(columns_of(table), tuples_of(table.diagnostics));
-           })
+      .def("table", [](const Measurement& result) { return columns_of(measurement_table(result)); })
       .def("write", [](const Measurement& result, const nb::bytes& path) {
         write_file(path_of(path), measurement_csv({result}));
       });
@@ -44,6 +38,10 @@ inline void bind_measurements(nb::module_& m) {
 
   nb::class_<Analysis>(m, "Analysis")
       .def_prop_ro("measurement", [](const Analysis& analysis) { return analysis.measurement; })
+      .def("resolutions",
+           [](const Analysis& analysis, const Reals& at) {
+             return columns_of(convergence_table(report_resolutions(analysis, frequencies_at(at))));
+           })
       .def("samples", [](const Analysis& analysis) { return columns_of(sample_table(analysis)); });
   m.def(
       "analyse",
@@ -59,6 +57,13 @@ inline void bind_measurements(nb::module_& m) {
       "report_together",
       [](const std::vector<Analysis>& analyses, const Reals& at) {
         return report_together(analyses, frequencies_at(at));
+      },
+      WithoutGil());
+  m.def("stored_analysis", stored_analysis);
+  m.def(
+      "report_by_binary",
+      [](const std::vector<Analysis>& analyses, const Reals& at) {
+        return report_by_binary(analyses, frequencies_at(at));
       },
       WithoutGil());
 }
@@ -80,8 +85,12 @@ inline void bind_eccentricity(nb::module_& m) {
             const nb::gil_scoped_release released;
             return measure_eccentricity(run, options);
           }();
+          ResultTable samples{{{"t"}, {"oscillation"}, {"residual"}, {"weight"}}};
+          for (const InspiralSample& sample : result.samples)
+            samples.rows.push_back(
+                {sample.t * result.total_mass, sample.oscillation, sample.residual, sample.weight});
           return nb::make_tuple(columns_of(eccentricity_table(result)), tuples_of(result.diagnostics),
-                                result.next, text(to_string(result.source)));
+                                result.next, text(to_string(result.source)), columns_of(samples));
         });
 }
 

@@ -2,6 +2,7 @@
 // manners.
 #include <exception>
 
+#include "comparisons.hpp"
 #include "expansion.hpp"
 #include "measurements.hpp"
 #include "runs.hpp"
@@ -30,6 +31,8 @@ NB_MODULE(_core, m) {  // NOLINT(performance-unnecessary-value-param)
   python::bind_measurements(m);
   python::bind_eccentricity(m);
   python::bind_self_force(m);
+  python::bind_comparisons(m);
+  python::bind_survey(m);
   python::bind_theory(m);
   python::bind_expansion(m);
 }

@@ -78,7 +78,7 @@ class MeasurementReader : CsvRecords {
     point.extrapolation_err = number("extrapolation_err");
     point.chi_in_plane = number("chi_in_plane");
     point.m_omega_precession = estimate("m_omega_precession");
-    const std::string terms = text("fit_terms");
+    const std::string terms(trim(text("fit_terms"), "[ ]"));
     for (const std::string_view term : terms.empty() ? std::vector<std::string_view>() : split(terms, ' ')) {
       const std::optional<double> value = parse_number(term, contains(term, ".") ? '.' : ',');
       if (!value || !std::isfinite(*value)) fail("fit_terms", "is not a list of numbers");
