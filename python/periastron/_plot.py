@@ -89,6 +89,9 @@ def plot_measurement(result: Any, models: list[Any], ax: Any, label: str | None)
         if not _has(K):
             continue
         colour = _band(axes[0], rows.m_omega, K, error, label=_text(name))
+        at_e = rows.get(f"K_{name}_at_e", K)
+        if np.any(np.abs(at_e - K) > 1e-3):  # Less would be hidden by the line.
+            axes[0].plot(rows.m_omega, at_e, ":", color=colour, label=_text(f"{name} at the run's e"))
         if against_best in panels:
             _band(
                 panels[against_best],

@@ -8,10 +8,12 @@
 #include <cstddef>
 #include <filesystem>
 #include <fstream>
+#include <optional>
 #include <string>
 #include <variant>
 
 #include "benchmarks/process_timing.hpp"
+#include "periastron/measure/eccentricity.hpp"
 #include "periastron/simulate/simulate.hpp"
 #include "support/paths.hpp"
 #include "support/scratch_folder.hpp"
@@ -53,6 +55,27 @@ void time_folders(benchmark::State& state, std::size_t folders, const char* jobs
   time_process(state, words);
 }
 
+/// A thousand links to one folder, each with a name of its own.
+void time_catalogue(benchmark::State& state, const char* subcommand, std::size_t folders) {
+  const support::ScratchFolder catalogue;
+  Words words = {PERIASTRON_COMMAND, subcommand, "--quiet", "--format", "csv"};
+  for (std::size_t i = 0; i < folders; ++i) {
+    words.push_back(catalogue.path(std::to_string(i)));
+    std::filesystem::create_directory_symlink(support::real_run("../faults/sxs_cache_levs"), words.back());
+  }
+  time_process(state, words);
+}
+
+void time_eccentricities(benchmark::State& state, int times, std::optional<periastron::WaveKind> wave) {
+  periastron::SimulationOptions simulation;
+  simulation.waveform = wave;
+  const periastron::Run run = periastron::simulate(simulation);
+  periastron::EccentricityOptions options;
+  for (int i = 0; i < times; ++i) options.times.push_back(500 + 4 * i);
+  for ([[maybe_unused]] const auto& iteration : state)
+    benchmark::DoNotOptimize(periastron::measure_eccentricity(run, options));
+}
+
 /// One file for each iteration, as CarpetX writes them.
 void time_files(benchmark::State& state, std::size_t files) {
   periastron::SimulationOptions options;
@@ -78,6 +101,16 @@ void time_files(benchmark::State& state, std::size_t files) {
   add_process("ten_times_the_folders/peer", time_folders, 100U, "2")->Iterations(3);
   add_process("ten_times_the_files/periastron", time_files, 20'000U)->Iterations(3);
   add_process("ten_times_the_files/peer", time_files, 2000U)->Iterations(3);
+  add_process("survey_1000_runs/periastron", time_catalogue, "survey", 1000U)->Iterations(1);
+  add_process("survey_1000_runs/peer", time_catalogue, "measure", 1000U)->Iterations(1);
+  add_process("ten_times_the_survey/periastron", time_catalogue, "survey", 1000U)->Iterations(1);
+  add_process("ten_times_the_survey/peer", time_catalogue, "survey", 100U)->Iterations(3);
+  benchmark::RegisterBenchmark("e_at_1000_times_orbit/periastron", time_eccentricities, 1000, std::nullopt);
+  benchmark::RegisterBenchmark("e_at_1000_times_orbit/peer", time_eccentricities, 1, std::nullopt);
+  benchmark::RegisterBenchmark("e_at_1000_times_wave/periastron", time_eccentricities, 1000,
+                               periastron::WaveKind::strain);
+  benchmark::RegisterBenchmark("e_at_1000_times_wave/peer", time_eccentricities, 1,
+                               periastron::WaveKind::strain);
   return true;
 }();
 

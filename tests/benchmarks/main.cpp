@@ -17,13 +17,15 @@ struct SpeedTarget {
   double ratio;
 };
 
-constexpr std::array<SpeedTarget, 12> speed_targets = {{{"window", 1.0 / 30},
+constexpr std::array<SpeedTarget, 14> speed_targets = {{{"window", 1.0 / 30},
                                                         {"measure_command", 1.0 / 15},
                                                         {"closed_form", 2},
                                                         {"eob_grid", 100},
                                                         {"circular_best", 2.5},
                                                         {"eccentric_best_grid", 1.0 / 20},
                                                         {"read", 1.5},
+                                                        {"survey", 1.1},
+                                                        {"e_at_1000_times", 2},
                                                         {"two_jobs", 1 / 1.8},
                                                         {"compressed_waveform", 1.3},
                                                         {"ten_times_the_files", 12},

@@ -25,5 +25,6 @@ def test_eccentric_td_is_matched_to_a_real_run(shared):
 
     match = root(miss, [0.07, 40], options={"eps": 1e-8, "xtol": 1e-5})
     found = periastron.difference(periastron.measure(run), periastron.measure(eccentric_td(*match.x)), [0.02])
-    print(match.x, match.fun, found, sep="\n")
     assert np.abs(match.fun).max() < 0.005
+    # The model's Omega_r/Omega_phi is the 2PN series 1 - 3 x - (9/2 - 7 nu) x^2.
+    assert abs(found.other_K[0] - 1 / (1 - 3 * 0.02 ** (2 / 3) - 2.75 * 0.02 ** (4 / 3))) < 5e-4

@@ -100,8 +100,9 @@ PERIASTRON_INLINE ResultTable compared_table(const Measurement& measurement,
     table.text("resolution", measurement.resolution);
     table.number("shared_err", point.K_conservative ? detail::ErrorParts(point).shared : NAN);
     std::string terms;
-    for (const double term : point.fit_terms) terms.append(terms.empty() ? "" : " ").append(csv_number(term));
-    table.text("fit_terms", terms);
+    for (const double term : point.fit_terms)
+      terms.append(terms.empty() ? "[" : " ").append(csv_number(term));
+    table.text("fit_terms", terms.empty() ? "" : terms + "]");
     // At a terminal it is shown only where it stands in for K_conservative.
     const auto lacks_limit = [](const MeasuredPoint& p) { return !p.K_conservative && p.K_eccentric(); };
     if (std::any_of(measurement.points.begin(), measurement.points.end(), lacks_limit)) {
