@@ -136,6 +136,17 @@ CLI::Option* add_binary(CLI::App& app, BinaryFlags& flags) {
   CLI::Option* q = add_number(app, "--q", flags.q, "The mass ratio m1/m2");
   add_number(app, "--chi1", flags.chi1, "Body 1's spin S/m^2, positive along the orbital angular momentum");
   add_number(app, "--chi2", flags.chi2, "Body 2's spin");
+  const auto add_vector = [&app](const char* flag, std::optional<Vector3>& spin, const char* help) {
+    const auto parse = [&spin](const std::string& text) {
+      const auto parts = split_at(text, ',');
+      if (parts.size() != 3) throw UsageError(fmt::format("'{}' is not of the form X,Y,Z", text));
+      spin = Vector3{parse_finite(parts[0]), parse_finite(parts[1]), parse_finite(parts[2])};
+    };
+    return add_parsed(app, flag, "X,Y,Z", parse, help);
+  };
+  add_vector("--spin1", flags.spin1, "Body 1's spin as a vector, with Z along the orbital angular momentum")
+      ->excludes("--chi1");
+  add_vector("--spin2", flags.spin2, "Body 2's")->excludes("--chi2");
   return q;
 }
 

@@ -70,14 +70,21 @@ struct BinaryFlags {
   std::optional<double> q;
   std::optional<double> chi1;
   std::optional<double> chi2;
+  std::optional<Vector3> spin1, spin2;
 
   /// An absent q counts as 1, and an absent spin as 0. Throws DomainError for an impossible value.
   Binary<> binary() const {
     return Binary<>::from_mass_ratio(q.value_or(1), chi1.value_or(0), chi2.value_or(0));
   }
+  /// The same with the spin vectors.
+  TiltedBinary tilted(const Star& star1 = {}, const Star& star2 = {}) const {
+    binary();  // It names an impossible --chi1 or --chi2.
+    return TiltedBinary::from_mass_ratio(q.value_or(1), spin1.value_or(Vector3{0, 0, chi1.value_or(0)}),
+                                         spin2.value_or(Vector3{0, 0, chi2.value_or(0)}), star1, star2);
+  }
 };
 
-/// --q, --chi1 and --chi2. Returns --q, for a subcommand that requires it.
+/// --q, --chi1, --chi2, --spin1 and --spin2. Returns --q, for a subcommand that requires it.
 CLI::Option* add_binary(CLI::App& app, BinaryFlags& flags);
 
 /// For a label. It is never -0.

@@ -19,9 +19,6 @@ class PredictCommand : public Subcommand {
  public:
   void define(CLI::App& app) override {
     add_binary(app, flags_)->required();
-    add_spin(app, "--spin1", spin1_, "Body 1's spin as a vector, with Z along the orbital angular momentum")
-        ->excludes("--chi1");
-    add_spin(app, "--spin2", spin2_, "Body 2's")->excludes("--chi2");
     add_stars(app, star1_, star2_);
     add_frequencies(app, at_, "or the time between periastra, in s, min, h, d or yr: 0.10225d");
     add_mass(app, mass_, "The total mass, such as 60Msun. Adds columns in physical units");
@@ -76,22 +73,7 @@ class PredictCommand : public Subcommand {
   }
 
  private:
-  static CLI::Option* add_spin(CLI::App& app, const std::string& flag, std::optional<Vector3>& spin,
-                               const std::string& help) {
-    const auto parse = [&spin](const std::string& text) {
-      const auto parts = split_at(text, ',');
-      if (parts.size() != 3) throw UsageError(fmt::format("'{}' is not of the form X,Y,Z", text));
-      spin = Vector3{parse_finite(parts[0]), parse_finite(parts[1]), parse_finite(parts[2])};
-    };
-    return add_parsed(app, flag, "X,Y,Z", parse, help);
-  }
-
-  TiltedBinary binary() const {
-    flags_.binary();  // It names an impossible --chi1 or --chi2.
-    return TiltedBinary::from_mass_ratio(
-        flags_.q.value_or(1), spin1_.value_or(Vector3{0, 0, flags_.chi1.value_or(0)}),
-        spin2_.value_or(Vector3{0, 0, flags_.chi2.value_or(0)}), star1_, star2_);
-  }
+  TiltedBinary binary() const { return flags_.tilted(star1_, star2_); }
 
   std::vector<Column> first_columns() const {
     std::vector<Column> columns = {{"model"},        {"m_omega"},          {"K", "#.8g"}, {"W", "#.7g"},
@@ -200,7 +182,6 @@ class PredictCommand : public Subcommand {
   }
 
   BinaryFlags flags_;
-  std::optional<Vector3> spin1_, spin2_;
   Star star1_, star2_;
   bool last_stable_ = false;
   FrequencyList at_;

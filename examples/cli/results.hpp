@@ -57,9 +57,10 @@ inline std::vector<Analysis> analyses_of(const RunTableRow& row, const RunFlags&
       analysis.measurement = report(analysis, options.at);
     }
     if (all.empty()) throw InputError(row.path.string() + ": holds no result");
-    if (flags.binary.q || flags.binary.chi1 || flags.binary.chi2 || flags.mass.bare || flags.inspiral.from ||
-        flags.inspiral.to || row.binary.mass_ratio || row.binary.total_mass || row.binary.chi1 ||
-        row.binary.chi2)
+    if (flags.binary.q || flags.binary.chi1 || flags.binary.chi2 || flags.binary.spin1 ||
+        flags.binary.spin2 || row.binary.spin1 || row.binary.spin2 || flags.mass.bare ||
+        flags.inspiral.from || flags.inspiral.to || row.binary.mass_ratio || row.binary.total_mass ||
+        row.binary.chi1 || row.binary.chi2)
       all.front().measurement.warnings.emplace_back(
           "This is a stored result, so the flags that describe a run do not apply to it.");
     return all;

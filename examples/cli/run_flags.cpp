@@ -19,7 +19,8 @@ void RunFlags::define(CLI::App& app) {
            "run in seconds that states no mass");
   add_number(app, "--from", inspiral.from, "The first time to use, in the run's unit");
   add_number(app, "--to", inspiral.to, "The last time to use");
-  app.add_flag("--allow-precession", inspiral.allow_precession, "Go on although the orbital plane moves");
+  app.add_flag("--allow-precession", inspiral.allow_precession,
+               "Measure a precessing run in its moving plane, with its precession frequency");
   const auto set_fit = [this](const std::string& list) {
     for (const std::string& setting : split_at(list, ',')) {
       const std::vector<std::string> sides = split_at(setting, '=');
@@ -63,7 +64,7 @@ void RunFlags::define(CLI::App& app) {
 }
 
 void RunFlags::check() const {
-  binary.binary();
+  binary.tilted();
   if (mass.bare && *mass.bare <= 0) throw UsageError(fmt::format("--mass: {} is not positive", *mass.bare));
   if (reading.extraction_radius && *reading.extraction_radius <= 0)
     throw UsageError(fmt::format("--radius: {} is not positive", *reading.extraction_radius));
@@ -84,8 +85,8 @@ Run RunFlags::read(const std::string& path, StatedBinary stated) const {
     stated.physical_mass = mass.physical;
   }
   if (!stated.mass_ratio) stated.mass_ratio = binary.q;
-  if (!stated.chi1) stated.chi1 = binary.chi1;
-  if (!stated.chi2) stated.chi2 = binary.chi2;
+  if (!stated.chi1 && !stated.spin1) stated.chi1 = binary.chi1, stated.spin1 = binary.spin1;
+  if (!stated.chi2 && !stated.spin2) stated.chi2 = binary.chi2, stated.spin2 = binary.spin2;
   return with_stated_binary(std::move(run), stated, "--");
 }
 

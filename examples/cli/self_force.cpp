@@ -94,6 +94,9 @@ class SelfForceCommand : public Subcommand {
         if (run.status != Status::ok) {
           leave_out(
               fmt::format("{}: {} has no K ({}) and is left out.", file, run.run, to_string(run.status)));
+        } else if (run.is_precessing) {
+          leave_out(fmt::format("{}: {} precesses, and is left out: the self-force term needs aligned spins.",
+                                file, run.run));
         } else if (!run.binary) {
           leave_out(fmt::format("{}: {} is left out: measure it again with --q, --chi1 and --chi2.", file,
                                 run.run));

@@ -32,13 +32,16 @@ class SimulateCommand : public Subcommand {
 
   ExitStatus run() override {
     options_.binary = binary_.binary();
+    if (binary_.spin1 || binary_.spin2)
+      options_.binary = options_.tilted_binary.emplace(binary_.tilted()).aligned();
     options_.initial_data = initial_data();
     const Run run = simulate(options_);
     const bool to_console = output_ == "-";
     to_console ? print(run_table(run)) : write_run(output_, run);
     const auto& t = run.modes ? run.modes->t : std::get<Trajectory>(run.motion).body1.t;
     note(fmt::format("{}: {} samples up to t = {:g} m, for {}.", to_console ? "standard output" : output_,
-                     t.size(), t.back(), binary_in_words(options_.binary)));
+                     t.size(), t.back(),
+                     binary_in_words(options_.binary) + (run.spins ? " along the axis at the start" : "")));
     for (const std::string& text : run.notes) note(text);
     return ExitStatus::done;
   }
@@ -142,6 +145,7 @@ const Registered<SimulateCommand> simulate_command(
     R"(  periastron simulate --q 1 --eccentricity 0.01 --start 0.014 --output run.csv
   periastron measure run.csv --compare eob
   periastron simulate --q 3 --chi1 0.5 --eccentricity 0.002 --start 0.016 --white-noise 1e-5 --output run.csv
+  periastron simulate --q 2 --spin1 0.6,0,0.3 --eccentricity 0.001 --start 0.014 --output tilted.csv
   periastron simulate --q 1 --eccentricity 0.02 --start 0.014 --waveform psi4 --radius 100 --output psi4.csv
   periastron simulate --q 1 --separation 16 --omega0 0.0157 --orbits 3 --output trial.csv)");
 

@@ -4,9 +4,11 @@ import math
 import operator
 from typing import Literal
 
+from numpy.typing import ArrayLike
+
 from . import _core
 from ._arguments import choice, number, optional
-from ._runs import Run
+from ._runs import Run, spin_vector
 
 
 def simulate(
@@ -15,6 +17,8 @@ def simulate(
     chi2: float = 0,
     e: float = 0.01,
     *,
+    spin1: ArrayLike | None = None,
+    spin2: ArrayLike | None = None,
     start: float = 0.014,
     step: float = 2,
     end: float | None = None,
@@ -39,14 +43,20 @@ def simulate(
     It starts at the mean frequency `start` with the eccentricity `e`, or from `initial_data`. Those are in
     the Hamiltonian's coordinates, so a real run's give another orbit here. It ends in the plunge, or sooner:
     at the frequency `end`, or after `duration` or `orbits`. It holds the positions,
-    or the (2,2) mode that `waveform` names. docs/simulating.md explains the dynamics and the noise.
+    or the (2,2) mode that `waveform` names. `spin1` and `spin2` are vectors in place of `chi1` and `chi2`,
+    and a wave then has all five `modes`. docs/simulating.md explains the dynamics and the noise.
     """
     if not 0 <= operator.index(seed) < 2**64:
         raise ValueError(f"seed = {seed} is outside the allowed range: 0 to 2^64 - 1")
     noise = (white_noise, correlated_noise, correlation_time, once_an_orbit, twice_an_orbit)
+    binary = [number("q", q)]
+    for body, chi, spin in ((1, chi1, spin1), (2, chi2, spin2)):
+        if spin is not None and chi != 0:
+            raise ValueError(f"chi{body} and spin{body} state the same spin: give one of them")
+        binary += spin_vector(f"spin{body}", spin) or [0, 0, number(f"chi{body}", chi)]
     return Run(
         _core.simulate(
-            [number("q", q), number("chi1", chi1), number("chi2", chi2)],
+            binary,
             number("e", e),
             number("start", start),
             number("step", step),

@@ -47,6 +47,12 @@ inline nb::dict arrays_of(const Run& run) {
     arrays["t"] = std::get<FrequencySeries>(run.motion).t;
     arrays["omega"] = std::get<FrequencySeries>(run.motion).omega;
   }
+  if (run.modes) arrays["modes"] = run.modes->by_m;
+  if (run.spins) {
+    arrays["t_spins"] = run.spins->t;
+    arrays["spin1"] = run.spins->chi1;
+    arrays["spin2"] = run.spins->chi2;
+  }
   return arrays;
 }
 
@@ -137,7 +143,15 @@ inline void bind_runs(nb::module_& m) {
       .def_prop_ro("seconds_in_unit", [](const Run& run) { return seconds_in(run.time_unit); })
       .def("stated",
            [](const Run& run, std::optional<double> mass, std::optional<double> q, std::optional<double> chi1,
-              std::optional<double> chi2) { return with_stated_binary(run, {mass, q, chi1, chi2}); });
+              std::optional<double> chi2, std::optional<Vector3> spin1, std::optional<Vector3> spin2) {
+             StatedBinary stated{mass, q, chi1, chi2};
+             stated.spin1 = spin1;
+             stated.spin2 = spin2;
+             return with_stated_binary(run, stated);
+           })
+      .def("with_spins", [](const Run& run, const Reals& t, const Vectors& chi1, const Vectors& chi2) {
+        return with_spins(run, {values_of(t), values_of(chi1), values_of(chi2)});
+      });
 
   m.def("read_run", [](const nb::bytes& path, const std::string& format, const std::string& columns,
                        Source source, std::optional<WaveKind> kind, std::optional<double> radius,
@@ -178,13 +192,15 @@ inline void bind_simulator(nb::module_& m) {
       .value("quasi-circular", ReactionForce::quasi_circular);
   m.def(
       "simulate",
-      [](const std::array<double, 3>& binary, double e, double start, double step, std::optional<double> end,
+      [](const std::array<double, 7>& binary, double e, double start, double step, std::optional<double> end,
          std::optional<double> duration, std::optional<double> orbits,
          const std::optional<InitialData>& initial_data, std::optional<WaveKind> waveform, double radius,
          EobVariant hamiltonian, Flux flux, ReactionForce force, double radiation_reaction,
          const std::array<double, 5>& noise, std::uint64_t seed) {
         SimulationOptions options;
-        options.binary = Binary<>::from_mass_ratio(binary[0], binary[1], binary[2]);
+        Binary<>::from_mass_ratio(binary[0], binary[3], binary[6]);  // It names an impossible chi1 or chi2.
+        options.tilted_binary = TiltedBinary::from_mass_ratio(binary[0], {binary[1], binary[2], binary[3]},
+                                                              {binary[4], binary[5], binary[6]});
         options.eccentricity = e;
         options.start = Frequency<>::from_m_omega(start);
         options.step = step;

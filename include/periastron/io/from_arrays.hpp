@@ -33,6 +33,10 @@ Run run_from_modes(WaveModes modes);
 /// are repaired as those of a file are. Throws InputError.
 Run run_from_horizons(const HorizonSeries& a, const HorizonSeries& b);
 
+/// The run with these spins in time, whose rows are repaired as those of a file are. They also give the spins
+/// along the axis, if the run has none. Without positions, that axis is taken as +z. Throws InputError.
+Run with_spins(Run run, const SpinSeries& spins);
+
 }  // namespace periastron
 
 #ifndef PERIASTRON_COMPILED

@@ -61,4 +61,19 @@ PERIASTRON_INLINE Run run_from_horizons(const HorizonSeries& a, const HorizonSer
   return detail::rendered(std::move(reading.run));
 }
 
+PERIASTRON_INLINE Run with_spins(Run run, const SpinSeries& spins) {
+  namespace io = detail::io;
+  run.diagnostics = detail::diagnostics_of(run);
+  run.spins = io::spin_series({io::as_columns(spins.t, spins.chi1, "the spin of body 1", false),
+                               io::as_columns(spins.t, spins.chi2, "the spin of body 2", false)},
+                              "The spins", run.diagnostics);
+  io::complete_from_spins_in_time(run);
+  if (run.spins && !run.chi1 && !run.chi2 && !std::holds_alternative<Trajectory>(run.motion)) {
+    run.chi1 = detail::at_most_unit(run.spins->chi1.front())[2];
+    run.chi2 = detail::at_most_unit(run.spins->chi2.front())[2];
+    io::note_binary(run, "the z of the first spins in time", false);
+  }
+  return detail::rendered(std::move(run));
+}
+
 }  // namespace periastron

@@ -60,7 +60,7 @@ class RunTableReader {
 
  private:
   static std::string meaning(std::string name) {
-    constexpr std::array<std::array<std::string_view, 2>, 7> aliases = {{
+    constexpr std::array<std::array<std::string_view, 2>, 11> aliases = {{
         {"path", "path|paths|run|runs|file|filename|folder|directory|dir|runpath"},
         {"mass", "mass|m|totalmass|mtotal|mtot"},
         {"q", "q|massratio"},
@@ -68,6 +68,10 @@ class RunTableReader {
         {"m2", "m2|mass2|mb|massb"},
         {"chi1", "chi1|chi1z|chia|spin1|spin1z"},
         {"chi2", "chi2|chi2z|chib|spin2|spin2z"},
+        {"chi1x", "chi1x|spin1x"},
+        {"chi1y", "chi1y|spin1y"},
+        {"chi2x", "chi2x|spin2x"},
+        {"chi2y", "chi2y|spin2y"},
     }};
     replace_all(name, "\xcf\x87", "chi");
     // A mass keeps its meaning whatever its unit, which is then used or refused.
@@ -179,7 +183,20 @@ class RunTableReader {
                     notes_};
 
     set_masses(row.binary, cells);
+    set_spin_vector(row.binary.spin1, row.binary.chi1, cells, "chi1");
+    set_spin_vector(row.binary.spin2, row.binary.chi2, cells, "chi2");
     return row;
+  }
+
+  /// With a part in the plane, the spin along the axis is the z of a vector.
+  void set_spin_vector(std::optional<Vector3>& spin, std::optional<double>& along,
+                       const std::vector<std::string>& cells, const std::string& name) const {
+    const auto x = number(cells, name + 'x'), y = number(cells, name + 'y');
+    if (!x && !y) return;
+    if (!along) lines_.fail(name + " has a part in the plane, but no " + name + 'z');
+    spin = Vector3{x.value_or(0), y.value_or(0), *along};
+    if (std::hypot((*spin)[0], (*spin)[1], *along) > 1) lines_.fail("the size of " + name + " is above 1");
+    along.reset();
   }
 
   void set_masses(StatedBinary& binary, const std::vector<std::string>& cells) const {
