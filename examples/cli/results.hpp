@@ -40,6 +40,10 @@ inline Run read_row(const RunTableRow& row, const RunFlags& flags) {
     run.diagnostics.note_first(Code::not_read, text);
     run.notes.insert(run.notes.begin(), text);
   }
+  for (const std::string& text : run.spins || run.spin_vectors ? std::vector<std::string>() : row.warnings) {
+    run.diagnostics.warn(Code::metadata_not_used, text);
+    run.warnings.push_back(text);
+  }
   return run;
 }
 
@@ -59,8 +63,8 @@ inline std::vector<Analysis> analyses_of(const RunTableRow& row, const RunFlags&
     if (all.empty()) throw InputError(row.path.string() + ": holds no result");
     if (flags.binary.q || flags.binary.chi1 || flags.binary.chi2 || flags.binary.spin1 ||
         flags.binary.spin2 || row.binary.spin1 || row.binary.spin2 || flags.mass.bare ||
-        flags.inspiral.from || flags.inspiral.to || row.binary.mass_ratio || row.binary.total_mass ||
-        row.binary.chi1 || row.binary.chi2)
+        row.binary.physical_mass || flags.inspiral.from || flags.inspiral.to || row.binary.mass_ratio ||
+        row.binary.total_mass || row.binary.chi1 || row.binary.chi2)
       all.front().measurement.warnings.emplace_back(
           "This is a stored result, so the flags that describe a run do not apply to it.");
     return all;

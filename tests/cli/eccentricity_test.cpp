@@ -69,6 +69,8 @@ TEST_CASE("A run in seconds takes a mass in solar masses, and a list in hertz", 
     CHECK_THAT(found[i]["e"].get<double>(), WithinRel(expected["e"].get<double>(), 1e-5));
     CHECK_THAT(found[i]["t"].get<double>(), WithinRel(expected["t"].get<double>() * seconds, 1e-5));
   }
+  CHECK_THAT(command({"measure", run}).err, Mentions("the total mass is needed"));
+  CHECK_THAT(command({"measure", run, "--mass", "60"}).err, Mentions("the mass given is 1.218e+07 Msun"));
   check_refused({"eccentricity", run, "--at", "20Hz"}, "needs a mass such as");
   CHECK_THAT(command({"measure", run, "--q", "1", "--mass", "20Msun"}).err,
              Mentions("a total mass of 20 Msun"));

@@ -137,6 +137,8 @@ TEST_CASE("Of a run with a neutron star and one horizon, the waveform is read wi
   check_modes(run, {2});
   CHECK(run.diagnostics.find(Code::neutron_star) != nullptr);
   CHECK_THAT(notes(run), Mentions("Matter.h5 follows a neutron star"));
+  const std::string named = save_text(folder.path("strain_l2_m2.txt"), table_text(mode_rows(600)));
+  CHECK(read_run(named).diagnostics.find(Code::neutron_star) != nullptr);
 }
 
 TEST_CASE("SpECTRE's CCE output is read by its Legend, at infinity and in the simulation's unit", "[io]") {

@@ -72,6 +72,17 @@ TEST_CASE("A table of runs keeps the unit of its masses", "[io]") {
   CHECK_THROWS_WITH(binary("path,m1,m2\na,40Msun,20\n"), Mentions("different units"));
 }
 
+TEST_CASE("A tilt in a table of runs is used, or draws a warning", "[io]") {
+  const ScratchFolder folder;
+  const auto rows = read_run_table(
+      save_text(folder.path("runs.csv"),
+                "path,chi1x,chi1z,chi_p,tilt1 (deg)\na,0.5,0.1,0.5,\nb,,0.1,0.5,\nc,,0.1,,30\nd,,0.1,0,0\n"));
+  CHECK(rows.at(0).binary.spin1 == Vector3{0.5, 0, 0.1});
+  CHECK_THAT(rows.at(1).warnings.at(0), Mentions("'chi_p' is 0.5"));
+  CHECK_THAT(rows.at(2).warnings.at(0), Mentions("'tilt1 (deg)' is 30"));
+  CHECK((rows[0].warnings.empty() && rows.at(3).warnings.empty()));
+}
+
 TEST_CASE("Times that may or may not be in units of the total mass draw a warning", "[io]") {
   const auto read = [](const std::string& name, const std::string& text, const std::string& mass2) {
     return read_files(

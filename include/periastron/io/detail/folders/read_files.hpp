@@ -94,6 +94,8 @@ inline Paths neighbours_of(const fs::path& file) {
       has_code || has_marks || wave_label(file_name(file)).is_certain() || matches(file_name(file), "mp_*")
           ? files_beside(file)
           : Paths();
+  if (files.empty() && is_hdf5(file) && fs::exists(file.parent_path() / "Matter.h5", error))
+    files.push_back(file.parent_path() / "Matter.h5");
   for (const char* name : {"metadata.json", "metadata.txt", "TwoPunctures.bbh", "TwoPuncturesX.bbh"}) {
     if (fs::exists(file.parent_path() / name, error)) files.push_back(file.parent_path() / name);
   }
@@ -112,12 +114,16 @@ inline Run read_file(const fs::path& file, const Request& request) {
     throw InputError(file.string() + ": describes a run, but holds no orbit or waveform" +
                      stated_without_run({data}, request));
   }
-  if (is_matter(file)) throw InputError(file.string() + std::string(matter_is_not_read));
+  if (is_matter(file)) throw InputError(file.string() + ':' + std::string(matter_is_not_read));
   RunWithBodies reading = read_output({file}, request);
   Paths metadata_files;
   std::vector<std::string> segments;
   for (const fs::path& other : neighbours_of(file)) {
     const std::string name = other.filename().string();
+    if (is_matter(other)) {
+      reading.run.diagnostics.note(Code::not_read, name + std::string(matter_is_not_read) + '.');
+      warn_of_tides(reading.run);
+    }
     if (metadata_format(other) != nullptr) metadata_files.push_back(other);
     if (other != file && without_segment(name) == without_segment(file.filename().string()))
       segments.push_back(name);

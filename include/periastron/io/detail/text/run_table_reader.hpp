@@ -185,7 +185,27 @@ class RunTableReader {
     set_masses(row.binary, cells);
     set_spin_vector(row.binary.spin1, row.binary.chi1, cells, "chi1");
     set_spin_vector(row.binary.spin2, row.binary.chi2, cells, "chi2");
+    if (!row.binary.spin1 && !row.binary.spin2) warn_of_tilts(row, cells);
     return row;
+  }
+
+  /// A size or an angle does not fix the spins, but it shows that they are not aligned.
+  void warn_of_tilts(RunTableRow& row, const std::vector<std::string>& cells) const {
+    constexpr double least_tilt = 0.01;  // As a spin, or as an angle in any unit.
+    for (std::size_t i = 0; i < width_; ++i) {
+      std::string name = names_[i].substr(0, names_[i].find_first_of("[("));
+      replace_all(name, "\xcf\x87", "chi");
+      if (!meaning(names_[i]).empty() || !matches_any(plain_name(name),
+                                                      "chip|*chi*perp*|*spin*perp*|*inplane*|tilt*|theta?|s?"
+                                                      "x|s?y|a?x|a?y|*chi*x|*chi*y|*spin*x|*spin*y"))
+        continue;
+      const double value = parse_number(cells[i], contains(cells[i], ".") ? '.' : ',').value_or(0);
+      if (!(std::abs(value) > least_tilt)) continue;
+      row.warnings.push_back(
+          lines_.name() + ": " + excerpt(names_[i]) + " is " + to_text(value) +
+          ", so the spins are tilted, but that column is not used. Give them as chi1x to chi2z.");
+      return;
+    }
   }
 
   /// With a part in the plane, the spin along the axis is the z of a vector.

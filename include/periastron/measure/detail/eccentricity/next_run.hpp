@@ -133,7 +133,9 @@ inline void add_next(EccentricityResult& result, const Run& run, EccentricityCur
   const double mass = curve.inspiral().total_mass;
   if (const std::string why = mismatch(*result.initial_data, orbit, mass, run.mass_ratio.has_value());
       !why.empty())
-    return refuse(why + " at t = 0. Check the units, and that the run's clock starts with the initial data.");
+    return refuse(why +
+                  " at t = 0. Check the units and the mass ratio, and that the run's clock starts with the "
+                  "initial data.");
 
   if (const auto warning = radial_mismatch(*result.initial_data, run.initial_data, orbit, state))
     return result.diagnostics.add(*warning);

@@ -86,7 +86,17 @@ inline Stretch prepare(const Signal& signal, InspiralOptions options) {
     return stretch;
   }
 
+  if (is_clock_unit(run.time_unit) && !run.total_mass) {
+    outcome.status = inspiral.status = Status::bad_units;
+    outcome.reason = inspiral.reason =
+        "The times are in seconds or milliseconds, so the total mass is needed, such as 60Msun.";
+    return stretch;
+  }
+
   inspiral = cut_inspiral(run, options);
+  if (inspiral.status == Status::bad_units && is_clock_unit(run.time_unit))
+    inspiral.reason +=
+        " In that unit, the mass given is " + mass_text(inspiral.total_mass, run.time_unit, 4) + '.';
   if (inspiral.status == Status::precessing) inspiral.reason += what_precession_gives;
   inspiral.is_precessing =
       inspiral.is_precessing || frame.is_precessing || (options.allow_precession && has_tilted_spins(run));
