@@ -78,14 +78,15 @@ bool is_corrected(const Measurement& run) {
 void draw_models_of_runs(const std::vector<Analysis>& runs, const std::vector<Model>& models, Panel& advance,
                          Panel& difference) {
   struct Span {
-    Binary<> binary;
+    TiltedBinary binary;
     double lowest, highest;
   };
   std::map<std::string, Span> spans;
   for (const Analysis& analysis : runs) {
     const Measurement& run = analysis.measurement;
     if (!run.binary) continue;
-    Span& span = spans.emplace(binary_in_symbols(*run.binary), Span{*run.binary, HUGE_VAL, 0}).first->second;
+    const TiltedBinary binary = TiltedBinary(*run.binary).with_stars(run.stars);
+    Span& span = spans.emplace(binary_in_symbols(*run.binary), Span{binary, HUGE_VAL, 0}).first->second;
     span = {span.binary, std::min(span.lowest, run.points.front().m_omega),
             std::max(span.highest, run.points.back().m_omega)};
   }

@@ -17,6 +17,8 @@ template <class Visit> void members(PhaseSeries& value, const Visit& visit) { PE
 template <class Visit> void members(FrequencySeries& value, const Visit& visit) { PERIASTRON_MEMBER(t), PERIASTRON_MEMBER(omega); }
 template <class Visit> void members(WaveModes& value, const Visit& visit) { PERIASTRON_MEMBER(t), PERIASTRON_MEMBER(by_m); }
 template <class Visit> void members(SpinVectors& value, const Visit& visit) { PERIASTRON_MEMBER(chi1), PERIASTRON_MEMBER(chi2); }
+template <class Visit> void members(Star& value, const Visit& visit) { PERIASTRON_MEMBER(lambda), PERIASTRON_MEMBER(quadrupole), PERIASTRON_MEMBER(m_omega_f); }
+template <class Visit> void members(Stars& value, const Visit& visit) { PERIASTRON_MEMBER(star1), PERIASTRON_MEMBER(star2), PERIASTRON_MEMBER(has_unstated); }
 // clang-format on
 
 template <class Visit>
@@ -40,7 +42,8 @@ void members(Run& value, const Visit& visit) {
       PERIASTRON_MEMBER(initial_data), PERIASTRON_MEMBER(waveforms), PERIASTRON_MEMBER(lower_resolutions),
       PERIASTRON_MEMBER(diagnostics), PERIASTRON_MEMBER(spins), PERIASTRON_MEMBER(spin_vectors),
       PERIASTRON_MEMBER(extrapolation_order), PERIASTRON_MEMBER(resolution),
-      PERIASTRON_MEMBER(is_at_finite_radius), PERIASTRON_MEMBER(time_unit), PERIASTRON_MEMBER(code);
+      PERIASTRON_MEMBER(is_at_finite_radius), PERIASTRON_MEMBER(time_unit), PERIASTRON_MEMBER(code),
+      PERIASTRON_MEMBER(stars);
 }
 #undef PERIASTRON_MEMBER
 
@@ -48,7 +51,7 @@ template <class T, class... Types>
 constexpr bool is_one_of = (std::is_same_v<T, Types> || ...);
 template <class T>
 constexpr bool has_members = is_one_of<T, Track, Trajectory, PhaseSeries, FrequencySeries, WaveModes,
-                                       SpinSeries, SpinVectors, Diagnostic, Run>;
+                                       SpinSeries, SpinVectors, Star, Stars, Diagnostic, Run>;
 template <class T>
 constexpr bool is_optional =
     is_one_of<T, std::optional<WaveModes>, std::optional<SpinSeries>, std::optional<SpinVectors>>;

@@ -10,6 +10,7 @@
 #include "periastron/core/detail/decomposition.hpp"
 #include "periastron/core/diagnostic.hpp"
 #include "periastron/core/initial_data.hpp"
+#include "periastron/core/star.hpp"
 #include "periastron/core/time_series.hpp"
 #include "periastron/core/units.hpp"
 
@@ -46,6 +47,7 @@ struct StatedBinary {
   /// Body 1's spin as a vector, in place of `chi1`. See Run::spin_vectors.
   std::optional<Vector3> spin1 = {};
   std::optional<Vector3> spin2 = {};  ///< Body 2's.
+  Stars stars = {};                   ///< If either is a neutron star.
 };
 
 /// One simulation. Times, lengths and masses share one unit, with G = c = 1. Only `motion` is required.
@@ -109,6 +111,8 @@ struct Run {
   /// The spins at `reference_time`, or else at the first time of the data. A precessing run without `spins`
   /// has them evolved from these.
   std::optional<SpinVectors> spin_vectors = {};
+  /// If either body is a neutron star. The checks and the models allow for that, and the corrections do not.
+  Stars stars = {};
 };
 
 }  // namespace periastron

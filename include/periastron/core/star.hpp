@@ -33,4 +33,22 @@ struct Star {
   }
 };
 
+/// The two bodies of a run.
+struct Stars {
+  Star star1 = {};  ///< Body 1.
+  Star star2 = {};  ///< Body 2.
+  /// Whether the run's files name a neutron star, and give none of its numbers. It counts only while any() is
+  /// false.
+  bool has_unstated = false;
+
+  /// Whether either body adds to W.
+  bool any() const { return !star1.is_black_hole() || !star2.is_black_hole(); }
+};
+
+namespace detail {
+inline constexpr const char* neutron_star_warning =
+    "A body is a neutron star. Tides change K, and the corrections in K_conservative are those of black "
+    "holes.";
+}
+
 }  // namespace periastron

@@ -134,6 +134,8 @@ struct Measurement {
   std::string resolution = {};
   /// Whether the spins are tilted. `binary` is then empty, and each point has its own.
   bool is_precessing = false;
+  /// If either body is a neutron star. As in `binary`, body 1 is the heavier.
+  Stars stars = {};
 };
 
 /// The frequency of each point.

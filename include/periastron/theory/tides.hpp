@@ -73,4 +73,15 @@ inline Estimate spin_quadrupole_W(const Star& star, double X, const Vector3& spi
           std::abs(unit) * (last_term * (10 * y2 + e * e) + 12 * across * y2)};
 }
 
+namespace detail {
+
+/// The share by which a star speeds the chirp, at leading order in its tide (Flanagan and Hinderer 2008) and
+/// in its spin's quadrupole (Poisson 1998). Both are recalled, and serve only the checks.
+inline double star_chirp_gain(const Star& star, double X, double chi, double x) {
+  return 6 * (12 - 11 * X) * star.lambda * std::pow(X, 4) * std::pow(x, 5) +
+         5 * (star.quadrupole - 1) * std::pow(X * chi * x, 2);
+}
+
+}  // namespace detail
+
 }  // namespace periastron

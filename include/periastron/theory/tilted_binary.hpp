@@ -42,11 +42,16 @@ class TiltedBinary {
   /// The same, where either body may be a neutron star.
   static TiltedBinary from_mass_ratio(double q, const Vector3& spin1, const Vector3& spin2, const Star& star1,
                                       const Star& star2) {
-    star1.require_valid();
-    star2.require_valid();
-    TiltedBinary binary = from_mass_ratio(q, spin1, spin2);
-    binary.star1_ = q < 1 ? star2 : star1;
-    binary.star2_ = q < 1 ? star1 : star2;
+    return from_mass_ratio(q, spin1, spin2).with_stars(q < 1 ? Stars{star2, star1} : Stars{star1, star2});
+  }
+
+  /// The same binary with these bodies, of which the first is the heavier.
+  TiltedBinary with_stars(const Stars& stars) const {
+    stars.star1.require_valid();
+    stars.star2.require_valid();
+    TiltedBinary binary = *this;
+    binary.star1_ = stars.star1;
+    binary.star2_ = stars.star2;
     return binary;
   }
 

@@ -60,12 +60,15 @@ inline PredictedPoint compare_at_own_e(ComparedPoint& compared, const MeasuredPo
 
 /// Each point of a precessing run has a binary of its own. One without a K has none, and gets no prediction.
 inline std::vector<PredictedPoint> predicted_points(const Measurement& measurement, Model model) {
-  if (measurement.binary) return predict(model, *measurement.binary, frequencies_of(measurement));
+  if (measurement.binary)
+    return predict(model, TiltedBinary(*measurement.binary).with_stars(measurement.stars),
+                   frequencies_of(measurement));
   std::vector<PredictedPoint> predicted;
   for (const MeasuredPoint& point : measurement.points) {
-    predicted.push_back(
-        point.binary ? predict(model, *point.binary, {Frequency<>::from_m_omega(point.m_omega)}).front()
-                     : PredictedPoint());
+    predicted.push_back(point.binary ? predict(model, point.binary->with_stars(measurement.stars),
+                                               {Frequency<>::from_m_omega(point.m_omega)})
+                                           .front()
+                                     : PredictedPoint());
   }
   return predicted;
 }
@@ -84,6 +87,11 @@ PERIASTRON_INLINE Comparison compare(const Measurement& measurement, Model model
                                 : "the models need the binary: give q, chi1 and chi2");
     return result;
   }
+  if (measurement.stars.has_unstated && !measurement.stars.any()) {
+    result.diagnostics.warn(
+        Code::model_extrapolates,
+        result.name + " is given for black holes, without this run's tides: give lambda1 and lambda2");
+  }
   const std::vector<PredictedPoint> predicted = detail::predicted_points(measurement, model);
   std::set<PredictionStatus> reported = {PredictionStatus::ok};
   const auto report = [&](const PredictedPoint& p, const std::string& name) {
@@ -98,8 +106,9 @@ PERIASTRON_INLINE Comparison compare(const Measurement& measurement, Model model
     result.points[i] = detail::compared_point(point, predicted[i].K, predicted[i].K_err);
     report(predicted[i], result.name);
     if (!point.K || !(point.e >= detail::visible_e) || !(point.binary || measurement.binary)) continue;
-    const PredictedPoint at_e = detail::compare_at_own_e(result.points[i], point, model,
-                                                         point.binary ? *point.binary : *measurement.binary);
+    const PredictedPoint at_e = detail::compare_at_own_e(
+        result.points[i], point, model,
+        (point.binary ? *point.binary : *measurement.binary).with_stars(measurement.stars));
     // Beside a K_conservative, the circular model has said enough.
     if (!point.K_conservative && point.e > detail::levelling_e) report(at_e, result.name + " at the run's e");
   }

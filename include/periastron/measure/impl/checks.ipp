@@ -44,6 +44,12 @@ inline std::optional<Run> without_asymmetry(const Run& run) {
   return with_modes(run, symmetric_modes(modes), said);
 }
 
+/// The chirp, less what the run's neutron stars add to it.
+inline std::optional<Chirp> black_holes_chirp(const Run& run, const Inspiral& inspiral) {
+  const std::optional<Chirp> chirp = measured_chirp(inspiral);
+  return chirp ? std::optional(Tides(run).without(*chirp)) : std::nullopt;
+}
+
 }  // namespace detail::checks
 
 PERIASTRON_INLINE WaveFrame wave_frame(const Run& run) {
@@ -89,7 +95,8 @@ PERIASTRON_INLINE RunCheck check_run(const Run& run, const Inspiral& inspiral,
                                      const InspiralOptions& options) {
   using namespace detail::checks;
   RunCheck check;
-  const std::optional<Chirp> chirp = inspiral.status == Status::ok ? measured_chirp(inspiral) : std::nullopt;
+  const std::optional<Chirp> chirp =
+      inspiral.status == Status::ok ? black_holes_chirp(run, inspiral) : std::nullopt;
   if (!chirp) return check;
   const std::optional<Kinematics> bodies = measured_kinematics(run, inspiral);
   const StatedBinary stated = usable_statement(run, inspiral, run.mass_ratio);
@@ -127,12 +134,13 @@ PERIASTRON_INLINE RunCheck check_result(const Run& run, const Inspiral& inspiral
   std::optional<double> mass_ratio = run.mass_ratio;
   if (!mass_ratio) mass_ratio = measured_kinematics(run, inspiral).value_or(Kinematics{}).mass_ratio;
   // With too many gaps for a chirp, its error is taken to cover any, and K is compared only if q is known.
-  const std::optional<Chirp> chirp = measured_chirp(inspiral);
+  const std::optional<Chirp> chirp = black_holes_chirp(run, inspiral);
   const double m_omega = measurement.points.front().m_omega;
   std::optional<Evidence> evidence;
   if (chirp || mass_ratio) {
     evidence.emplace(Evidence{measurement, chirp.value_or(Chirp{m_omega, m_omega, 0, 1}),
-                              usable_statement(run, inspiral, mass_ratio), run.mass_ratio.has_value()});
+                              usable_statement(run, inspiral, mass_ratio), run.mass_ratio.has_value(),
+                              Tides(run)});
     check_against_theory(check, run, *evidence);
   }
   if (!run.total_mass) check_assumed_mass(check, evidence);

@@ -79,6 +79,15 @@ inline void state_spin_vectors(Run& run, const StatedBinary& stated, const std::
   run.in_plane_spin = std::abs(q * q * in_plane(chi1) + in_plane(chi2)) / ((1 + q) * (1 + q));
 }
 
+inline void state_stars(Run& run, const Stars& stars) {
+  stars.star1.require_valid();
+  stars.star2.require_valid();
+  if (!stars.any()) return;
+  run.stars = stars;
+  if (run.diagnostics.find(Code::neutron_star) == nullptr)
+    run.diagnostics.warn(Code::neutron_star, neutron_star_warning);
+}
+
 }  // namespace detail
 
 PERIASTRON_INLINE Run with_stated_binary(Run run, const StatedBinary& stated, const std::string& prefix) {
@@ -110,6 +119,7 @@ PERIASTRON_INLINE Run with_stated_binary(Run run, const StatedBinary& stated, co
     take_as_zero("chi2", run.chi2);
   }
   detail::state_spin_vectors(run, stated, prefix);
+  detail::state_stars(run, stated.stars);
   for (Run& lower : run.lower_resolutions) lower = with_stated_binary(std::move(lower), stated, prefix);
   return detail::rendered(std::move(run));
 }

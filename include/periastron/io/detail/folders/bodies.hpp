@@ -85,10 +85,9 @@ inline void note_bare_masses(Run& run, const std::string& source) {
 }
 
 inline void warn_of_tides(Run& run) {
-  if (run.diagnostics.find(Code::neutron_star) != nullptr) return;
-  run.diagnostics.warn(
-      Code::neutron_star,
-      "A body is a neutron star. Tides change K, and neither the corrections nor the models include them.");
+  run.stars.has_unstated = true;
+  if (run.diagnostics.find(Code::neutron_star) == nullptr)
+    run.diagnostics.warn(Code::neutron_star, neutron_star_warning);
 }
 
 /// Warns if a horizon's mass varies between the junk radiation and the merger.

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "periastron/measure/detail/checks/mistakes.hpp"
+#include "periastron/measure/detail/checks/tides.hpp"
 #include "periastron/theory/best.hpp"
 #include "periastron/theory/detail/hamiltonian_spread.hpp"
 
@@ -24,7 +25,7 @@ struct CircularW {
 
 /// From K_conservative, or else from K with wide allowances for what that would have corrected.
 inline std::vector<CircularW> circular_values(const Measurement& measurement, const Chirp& chirp,
-                                              const Misreading& mistake) {
+                                              const Tides& tides, const Misreading& mistake) {
   const bool as_read = mistake.phase == 1 && mistake.mass == 1;
   std::vector<CircularW> values;
   for (const MeasuredPoint& point : measurement.points) {
@@ -51,7 +52,8 @@ inline std::vector<CircularW> circular_values(const Measurement& measurement, co
           W.error, advance * std::hypot(std::max(eccentricity_uncertainty, e) * e2, uncorrected_uncertainty),
           std::pow(2 * slowness * K, 2));
     }
-    values.push_back(W);
+    const Estimate of_stars = tides.W(W.m_omega);
+    values.push_back({W.m_omega, W.value - of_stars.value, std::hypot(W.error, of_stars.error)});
   }
   return values;
 }
@@ -119,9 +121,10 @@ struct Evidence {
   Chirp chirp;
   StatedBinary stated;
   bool q_is_stated;  ///< If not, any in `stated` is that of the speeds.
+  Tides tides;
 
   Difference worst_difference(const StatedBinary& binary, const Misreading& mistake = {}) const {
-    const std::vector<CircularW> values = circular_values(measurement, chirp, mistake);
+    const std::vector<CircularW> values = circular_values(measurement, chirp, tides, mistake);
     const Theory theory(nearest_binary(binary, chirp.without(mistake), sharpest(values)));
     const double allowance = q_is_stated ? 0 : mass_ratio_uncertainty;
     Difference worst = theory.difference(values.front(), allowance);
@@ -140,7 +143,7 @@ struct Evidence {
   /// The mass, over that in use, at which K is that of the stated binary, without spin where none is stated.
   std::optional<double> mass_from_K() const {
     const auto miss = [&](double mass) {
-      const std::vector<CircularW> values = circular_values(measurement, chirp, {1, mass});
+      const std::vector<CircularW> values = circular_values(measurement, chirp, tides, {1, mass});
       const CircularW& W = values.front();
       return W_or_least(Eob<>(completed(stated, 0, chirp.without({1, mass}))), W.m_omega) - W.value;
     };
@@ -151,7 +154,7 @@ struct Evidence {
   /// Either K is that of the binary with no spin but those stated, or q is known and the spin that K needs
   /// gives the chirp too.
   std::optional<double> mass_confirmed_to() const {
-    const CircularW W = sharpest(circular_values(measurement, chirp, {}));
+    const CircularW W = sharpest(circular_values(measurement, chirp, tides, {}));
     const auto from = [&](const Binary<>& binary) {
       return Theory(binary).difference(W, confirming_share / fitting_errors);
     };

@@ -47,6 +47,14 @@ inline std::optional<WaveKind> leading_kind(const std::vector<Measurement>& runs
   return kind;
 }
 
+inline bool same_stars(const Stars& a, const Stars& b) {
+  const auto same = [](const Star& one, const Star& other) {
+    return one.lambda == other.lambda && one.quadrupole == other.quadrupole;
+  };
+  return (same(a.star1, b.star1) && same(a.star2, b.star2)) ||
+         (same(a.star1, b.star2) && same(a.star2, b.star1));
+}
+
 /// The name, method, source, warnings and binary of the runs together, with a note on each that is left out
 /// or unidentified.
 inline Measurement describe_together(const std::vector<Measurement>& runs) {
@@ -54,6 +62,7 @@ inline Measurement describe_together(const std::vector<Measurement>& runs) {
   result.method = runs.front().method;
   result.wave_kind = leading_kind(runs);
   std::string known;
+  std::optional<Stars> stars;
   for (const Measurement& run : runs) {
     result.run += (&run == &runs.front() ? "" : " + ") + run.run;
     if (run.status == Status::ok && run.is_precessing)
@@ -62,6 +71,10 @@ inline Measurement describe_together(const std::vector<Measurement>& runs) {
                        "with another run's");
     if (run.status == Status::ok) {
       result.diagnostics.merge(diagnostics_of(run).only(Severity::warning), run.run);
+      if (stars && !same_stars(*stars, run.stars))
+        throw InputError(run.run +
+                         " differs from the runs before it in its neutron stars, and so is another binary");
+      result.stars = stars.emplace(run.stars);
       if (run.source)
         result.source = result.source.value_or(*run.source) == run.source ? run.source : Source::both;
     }

@@ -24,6 +24,8 @@ inline Measurement summary_of(const Stretch& stretch, Method method) {
   summary.diagnostics = stretch.outcome.diagnostics;
   summary.resolution = stretch.signal.resolution->resolution;
   summary.is_precessing = stretch.inspiral.is_precessing || summary.status == Status::precessing;
+  summary.stars = run.stars;
+  if (run.mass_ratio.value_or(1) < 1) std::swap(summary.stars.star1, summary.stars.star2);
   // A spin is never assumed to be zero.
   if (!run.mass_ratio || !run.chi1 || !run.chi2 || stretch.inspiral.is_precessing) return summary;
   summary.binary = Binary<>::from_mass_ratio(*run.mass_ratio, *run.chi1, *run.chi2);

@@ -41,6 +41,7 @@ inline Run completed_from(const Run& whole, Run part) {
     if (!(part.*member)) part.*member = whole.*member;
   }
   if (!part.spin_vectors) part.spin_vectors = whole.spin_vectors;
+  if (!part.stars.any() && (whole.stars.any() || whole.stars.has_unstated)) part.stars = whole.stars;
   return part;
 }
 
