@@ -8,12 +8,14 @@
 
 #include "periastron/io/read_run.hpp"
 #include "periastron/measure/stated_binary.hpp"
+#include "star_flags.hpp"
 
 namespace periastron::cli {
 
 void RunFlags::define(CLI::App& app) {
   app.option_defaults()->group("About the run, in place of what its files say or what is found from them");
   add_binary(app, binary);
+  add_stars(app, stars.star1, stars.star2);
   add_mass(app, mass,
            "The sum of the Christodoulou masses, in the run's unit of time.\nAs 60Msun: for hertz, and for a "
            "run in seconds that states no mass");
@@ -64,7 +66,7 @@ void RunFlags::define(CLI::App& app) {
 }
 
 void RunFlags::check() const {
-  binary.tilted();
+  binary.tilted().with_stars(stars);
   if (mass.bare && *mass.bare <= 0) throw UsageError(fmt::format("--mass: {} is not positive", *mass.bare));
   if (reading.extraction_radius && *reading.extraction_radius <= 0)
     throw UsageError(fmt::format("--radius: {} is not positive", *reading.extraction_radius));
@@ -87,6 +89,7 @@ Run RunFlags::read(const std::string& path, StatedBinary stated) const {
   if (!stated.mass_ratio) stated.mass_ratio = binary.q;
   if (!stated.chi1 && !stated.spin1) stated.chi1 = binary.chi1, stated.spin1 = binary.spin1;
   if (!stated.chi2 && !stated.spin2) stated.chi2 = binary.chi2, stated.spin2 = binary.spin2;
+  stated.stars = stars;
   return with_stated_binary(std::move(run), stated, "--");
 }
 

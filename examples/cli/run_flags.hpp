@@ -5,6 +5,7 @@
 #include <string>
 
 #include "options.hpp"
+#include "periastron/core/star.hpp"
 #include "periastron/io/read_options.hpp"
 #include "periastron/measure/fit_option_names.hpp"
 #include "periastron/measure/inspiral.hpp"
@@ -18,6 +19,7 @@ struct RunFlags {
   FitOptions fit;
   BinaryFlags binary;
   MassFlag mass;
+  Stars stars;
 
   /// Adds the flags as a group of their own, which the subcommand's later flags join too.
   void define(CLI::App& app);

@@ -77,6 +77,9 @@ class Run:
         spin2: list[float] | None,
         /,
     ) -> Run: ...
+    def with_stars(
+        self, lambdas: list[float], quadrupoles: list[float], f_mode1: _Number, f_mode2: _Number, /
+    ) -> Run: ...
     def with_spins(self, t: _Reals, chi1: _Reals, chi2: _Reals, /) -> Run: ...
 
 class Horizon:

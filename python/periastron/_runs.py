@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arguments import Path, choice, file_at, optional, series, vectors
+from ._arguments import Path, choice, file_at, number, optional, series, vectors
 from ._table import Table
 from ._units import Clock, without_units
 
@@ -47,6 +47,13 @@ class RunOptions(TypedDict, total=False):
     """Body 1's spin as a vector, in place of `chi1`: at the run's reference time or its start, with z along
     the orbit's axis. Beside arrays it may be of the shape (n, 3): the spin at each time, in their frame."""
     spin2: ArrayLike | None
+    lambda1: float
+    """Body 1 is a neutron star. This and the next five are as in `predict`, for the checks and `compare`."""
+    lambda2: float
+    quadrupole1: float
+    quadrupole2: float
+    f_mode1: float | None
+    f_mode2: float | None
     mass: float | None
     """The total mass in the unit of the times: for seconds, 60 * SOLAR_MASS. Or astropy's 60 * u.Msun."""
     radius: float | None
@@ -176,6 +183,11 @@ def _with_binary(found: _core.Run, options: RunOptions) -> _core.Run:
     mass, q, chi1, chi2 = (optional(name, options.get(name)) for name in ("mass", "q", "chi1", "chi2"))
     if any(value is not None for value in (mass, q, chi1, chi2, first, second)):
         found = found.stated(mass, q, chi1, chi2, first, second)
+    if options.keys() & {f"{name}{body}" for name in ("lambda", "quadrupole", "f_mode") for body in (1, 2)}:
+        lambdas = [number(name, options.get(name, 0)) for name in ("lambda1", "lambda2")]
+        quadrupoles = [number(name, options.get(name, 1)) for name in ("quadrupole1", "quadrupole2")]
+        f_modes = (optional(name, options.get(name)) for name in ("f_mode1", "f_mode2"))
+        found = found.with_stars(lambdas, quadrupoles, *f_modes)
     return found
 
 
@@ -193,7 +205,7 @@ def _from_arrays(options: RunOptions) -> _core.Run:
     if "psi4" in options:
         return _from_modes(t, {2: options["psi4"]}, "psi4", options)
     if "modes" in options:
-        kind = choice("waveform", options.get("waveform", "strain"), _core.WaveKind).name
+        kind = choice("waveform", options.get("waveform") or "strain", _core.WaveKind).name
         return _from_modes(t, _quadrupole_modes(options["modes"]), kind, options)
     if not hasattr(options["positions"], "__len__") or len(options["positions"]) != 2:
         raise ValueError("positions must be a pair: one array for each body")

@@ -141,6 +141,13 @@ inline void bind_runs(nb::module_& m) {
            })
       .def_prop_ro("total_mass", [](const Run& run) { return run.total_mass; })
       .def_prop_ro("seconds_in_unit", [](const Run& run) { return seconds_in(run.time_unit); })
+      .def("with_stars",
+           [](const Run& run, const std::array<double, 2>& lambda, const std::array<double, 2>& quadrupole,
+              std::optional<double> f_mode1, std::optional<double> f_mode2) {
+             StatedBinary stated;
+             stated.stars = {{lambda[0], quadrupole[0], f_mode1}, {lambda[1], quadrupole[1], f_mode2}};
+             return with_stated_binary(run, stated);
+           })
       .def("stated",
            [](const Run& run, std::optional<double> mass, std::optional<double> q, std::optional<double> chi1,
               std::optional<double> chi2, std::optional<Vector3> spin1, std::optional<Vector3> spin2) {

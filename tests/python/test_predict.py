@@ -1,6 +1,7 @@
 """The theory from Python, against closed forms, the paper and the command."""
 
 import importlib.util
+import pickle
 import signal
 import threading
 import time
@@ -133,6 +134,22 @@ def test_stars_and_tilts_are_those_of_the_command(command):
     for name in ("K", "K_err", "m_omega_precession"):
         assert getattr(result, name) == float(row[name])
     assert np.isnan(periastron.predict(0.01).m_omega_precession)
+
+
+@pytest.mark.filterwarnings("ignore::periastron.PeriastronWarning")
+def test_the_stars_of_a_run_reach_the_comparison(command, tmp_path):
+    periastron.simulate(q=1, e=0.01).write(tmp_path / "run.csv")
+    expected = periastron.predict(0.02, lambda1=400, f_mode1=0.15, quadrupole2=5).K
+    flags = ["--lambda1", 400, "--f-mode1", 0.15, "--quadrupole2", 5, "--at", 0.02, "--compare", "best"]
+    (row,) = command("measure", tmp_path / "run.csv", *flags)
+    assert float(row["K_best"]) == expected
+    assert "neutron_star" in row["warning_codes"].split()
+
+    run = periastron.read_run(tmp_path / "run.csv", lambda1=400, f_mode1=0.15, quadrupole2=5)
+    result = periastron.measure(pickle.loads(pickle.dumps(run)), at=0.02)
+    result.to_csv(tmp_path / "K.csv")
+    for kept in (result, *periastron.read_measurements(tmp_path / "K.csv")):
+        assert kept.compare().K_best == expected
 
 
 def test_the_model_is_the_fit_to_the_stored_measurement():

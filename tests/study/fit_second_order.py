@@ -21,9 +21,8 @@ NU = 0.25
 TERMS = 3
 PRIOR = 2500
 
-# The corrections' errors are spreads between models, whose shape in frequency is not known exactly. So they
-# lose their correlation over this span of ln Omega, and a fit cannot measure them away.
-MEMORY = 2.0
+# The shapes of the errors are not known exactly, so each point gets this share of its variance as its own.
+OWN_VARIANCE = 1e-3
 
 
 def measure(folder):
@@ -32,13 +31,8 @@ def measure(folder):
     runs = [periastron.measure(folder / f"sxs_{run}" / "Strain_N2.h5") for run in RUNS]
     at = at[np.isfinite(periastron.combine(runs, at=at).K_conservative)]
     result = periastron.combine(runs, at=at)
-    distance = np.abs(np.subtract.outer(np.log(at), np.log(at)))
-    return at, result.K_conservative, covariance_of(result, distance) * np.exp(-distance / MEMORY)
-
-
-def covariance_of(result, distance):
-    shared = np.sqrt(result.K_conservative_err**2 - result.K_err**2)
-    return np.outer(shared, shared) + np.outer(result.K_err, result.K_err) * np.exp(-distance / 0.1)
+    covariance = (1 - OWN_VARIANCE) * result.covariance + OWN_VARIANCE * np.diag(np.diag(result.covariance))
+    return at, result.K_conservative, covariance
 
 
 def powers(m_omega):
@@ -89,7 +83,7 @@ def write(m_omega, K, covariance, coefficients, posterior):
     error = np.sqrt(np.diag(covariance))
     below_diagonal = (covariance / np.outer(error, error))[np.tril_indices(len(K), -1)]
     rows = ",\n".join(f"    {{{f:.3f}, {k:.7f}, {e:.3e}}}" for f, k, e in zip(m_omega, K, error, strict=True))
-    correlations = textwrap.indent(textwrap.fill(", ".join(f"{c:.5f}" for c in below_diagonal), 104), "    ")
+    correlations = textwrap.indent(textwrap.fill(", ".join(f"{c:.6f}" for c in below_diagonal), 104), "    ")
     (HEADERS / "compare/detail/equal_mass_data.hpp").write_text(
         header(
             "K_conservative of compare/equal_masses.hpp, and its correlations below the diagonal, by rows.",

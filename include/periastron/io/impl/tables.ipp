@@ -26,6 +26,13 @@ inline void add_binary_cells(ResultTable& table, const std::optional<Binary<>>& 
   table.number("chi2", binary ? binary->chi2() : NAN);
 }
 
+/// They are empty for a black hole.
+inline void add_star_cells(ResultTable& table, char body, const Star& star) {
+  table.number(std::string("lambda") + body, star.is_black_hole() ? NAN : star.lambda);
+  table.number(std::string("quadrupole") + body, star.is_black_hole() ? NAN : star.quadrupole);
+  table.number(std::string("f_mode") + body, star.m_omega_f);
+}
+
 inline ResultTable self_force_columns() {
   return {{{"kind", true, "s"},      {"name", true, "s"},         {"q", false, ".4g"},
            {"chi1", false, ".3f"},   {"chi2", false, ".3f"},      {"m_omega", false, ".5f"},
@@ -115,6 +122,8 @@ PERIASTRON_INLINE ResultTable compared_table(const Measurement& measurement,
       table.number("K_" + model.name + "_at_e_err", compared(model).K_at_e_err, ".1e");
       table.number("sigmas_" + model.name + "_at_e", compared(model).sigmas_at_e);
     }
+    detail::add_star_cells(table, '1', measurement.stars.star1);
+    detail::add_star_cells(table, '2', measurement.stars.star2);
   }
   return table;
 }

@@ -40,6 +40,16 @@ class MeasurementReader : CsvRecords {
            number("chi1_in_plane") > 0.0 || number("chi2_in_plane") > 0.0 || number("m_omega_precession");
   }
 
+  Star star(const std::string& body) const {
+    const Star found{number("lambda" + body).value_or(0), number("quadrupole" + body).value_or(1),
+                     number("f_mode" + body)};
+    if (found.lambda < 0) fail("lambda" + body, "is negative");
+    if (found.quadrupole <= 0) fail("quadrupole" + body, "is not positive");
+    if (found.m_omega_f && !(*found.m_omega_f > 0 && found.lambda > 0))
+      fail("f_mode" + body, "must be positive, and needs a lambda" + body);
+    return found;
+  }
+
   /// The three sizes in the plane fix the angle between the two spins.
   std::optional<TiltedBinary> tilted_binary() const {
     const auto sum = number("chi_in_plane"), first = number("chi1_in_plane"),
@@ -103,6 +113,7 @@ class MeasurementReader : CsvRecords {
     result.total_mass = number("total_mass");
     result.resolution = text("resolution");
     result.diagnostics = warnings();
+    result.stars = {star("1"), star("2"), result.diagnostics.find(Code::neutron_star) != nullptr};
     return result;
   }
 
