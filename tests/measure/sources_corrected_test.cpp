@@ -118,7 +118,7 @@ TEST_CASE("The lag of an orbit's coordinates is measured, and its error covers t
   CHECK((miss > 5 * point.radiation_correction.value().error) == (simulation.coordinate_lag != 0));
 }
 
-TEST_CASE("The gauge error follows the lag, and has a floor", "[measure]") {
+TEST_CASE("The gauge error is the same for every usual lag, and follows a long one", "[measure]") {
   const auto error = [](std::optional<Estimate> lag, double chirp_rate = usual_rates.chirp_rate) {
     return Corrections(equal_masses(), Reading{{}, {}, lag})
         .gauge(at(0.021), 0.01, {chirp_rate})
@@ -127,10 +127,9 @@ TEST_CASE("The gauge error follows the lag, and has a floor", "[measure]") {
   };
   // SpEC's horizons lag by 0.43 m, and give a K that is 4.1e-4 below their waveform's.
   CHECK_THAT(error(Estimate{0.43, 0.02}), WithinRel(4.1e-4, 0.05));
-  CHECK_THAT(error(Estimate{-4.3, 0.02}), WithinRel(4.1e-3, 0.05));
-  CHECK(error(Estimate{0, 0.02}) > 4.1e-4 / 2);
-  CHECK(error({}) > 4.1e-4);
-  CHECK(error(Estimate{3, 30}) == error({}));
+  for (const Estimate lag : {Estimate{0, 0.02}, {0.43, 0.02}, {1.43, 0.06}, {3, 30}})
+    CHECK(error(lag) == error({}));
+  CHECK_THAT(error(Estimate{-8, 0}) / error(Estimate{4, 0}), WithinRel(2, 1e-12));
   CHECK_THAT(error({}, 0.0008) / error({}, 0.008), WithinRel(0.1, 1e-12));
 }
 

@@ -114,11 +114,13 @@ TEST_CASE("A waveform stands in for an orbit that is too short", "[measure]") {
   check_true_within_errors(result.points.at(0));
 }
 
-TEST_CASE("Several radii do better than one, and an unknown radius is warned of", "[measure]") {
+TEST_CASE("Several radii do better than one, and an unknown one that the wave does not show is warned of",
+          "[measure]") {
   Run run = made(0.02, WaveKind::psi4, 150);
   const MeasuredPoint one = measure(run, at_one).points.at(0);
   Run unknown = run;
   unknown.extraction_radius.reset();
+  unknown.modes.reset();
   const Measurement guessed = measure(unknown, at_one);
   CHECK(says(guessed.warnings, "radius"));
   check_true_within_errors(guessed.points.at(0));

@@ -97,7 +97,7 @@ TEST_CASE("The catalogues' short runs are read whole, and give no sharp K", "[ru
   }
   // This one is long but faint. The waveforms of the pairs, which are of the same binary, give its K.
   const Estimate faint = first_K(measured(read_shared("catalogues/sxs_2325_cache"), 0.016));
-  CHECK(faint.error > 1e-4);
+  CHECK(faint.error < 1e-4);
   CHECK_THAT(faint.value, WithinAbs(1.251367, 2 * faint.error));
   const Run toolkit = read_shared("catalogues/et_multipole_hdf5");
   CHECK_THAT(toolkit.chi1.value_or(0), WithinAbs(0.31, 1e-3));

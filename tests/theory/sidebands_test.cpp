@@ -3,6 +3,7 @@
 #include <cmath>
 #include <complex>
 
+#include "periastron/theory/detail/strain_sidebands.hpp"
 #include "support/catch.hpp"
 #include "support/reference_table.hpp"
 
@@ -32,6 +33,17 @@ TEST_CASE("The sidebands of a test mass are those of the Teukolsky equation, for
     CHECK_THAT(found.e_ratio(), WithinRel(row.get("e_ratio"), lacking / 2));
     // This angle does not depend on the origin of time.
     CHECK_THAT(std::arg(-found.upper * found.lower), WithinAbs(std::arg(-upper * lower), lacking / 4));
+  }
+}
+
+TEST_CASE("The ratio of the sidebands follows from K and the frequency alone, for every spin", "[theory]") {
+  for (const auto& row : support::reference_table("teukolsky_mode.csv")) {
+    if (row.get("K") > 2.5 || row.get("m_omega") > 0.045) continue;
+    CAPTURE(row.get("chi"), row.get("m_omega"));
+    const detail::StrainSidebands found(row.get("m_omega"), row.get("K"), 0, 0);
+    const Complex upper(row.get("cp1_re"), row.get("cp1_im")), lower(row.get("cm1_re"), row.get("cm1_im"));
+    CHECK_THAT(found.ln_ratio(0), WithinAbs(std::log(std::abs(upper / lower)), 0.04));
+    CHECK_THAT(found.angle(0), WithinRel(std::arg(-upper * lower), 0.2));
   }
 }
 

@@ -7,6 +7,8 @@
 /// size of a small e nor on the origin of l, so it shows what was done to the wave.
 #pragma once
 
+#include <vector>
+
 namespace periastron {
 
 /// The sidebands over a few radial periods. Times and frequencies are in units of the total mass.
@@ -20,5 +22,15 @@ struct SidebandSample {
   double angle = 0;       ///< arg(-U L), in radians.
   double error = 0;       ///< Of `ln_ratio`, and of `angle`.
 };
+
+namespace detail {
+/// Whether L is over twice U, in the mean. Such a wave has a line below its carrier, and no orbit gives that.
+inline bool is_one_sided(const std::vector<SidebandSample>& sidebands) {
+  constexpr double ln_2 = 0.69;
+  double sum = 0;
+  for (const SidebandSample& at : sidebands) sum += (at.ln_ratio + ln_2) / (at.error * at.error + 0.01);
+  return sum < 0;
+}
+}  // namespace detail
 
 }  // namespace periastron

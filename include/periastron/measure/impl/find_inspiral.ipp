@@ -195,6 +195,7 @@ PERIASTRON_INLINE Inspiral detail::cut_inspiral(const Run& run, const InspiralOp
     result.frequency.omega.push_back(node.omega * mass);
     result.phase.push_back(node.phase);
     if (!raw.radius.empty()) result.separation.push_back(node.radius / mass);
+    if (!raw.power.empty()) result.log_mode.push_back(node.log_mode);
   }
   result.cycles = span.cycles;
   for (RadialCycle& cycle : result.cycles) {

@@ -11,6 +11,7 @@
 #include "periastron/measure/detail/combine/join.hpp"
 #include "periastron/measure/detail/combine/orders.hpp"
 #include "periastron/measure/detail/pipeline/correct.hpp"
+#include "periastron/measure/detail/pipeline/standard_values.hpp"
 
 namespace periastron::detail {
 
@@ -18,6 +19,7 @@ namespace periastron::detail {
 /// differently, so only the radii of one kind are extrapolated together.
 inline Measurement joined(const Analysis& resolution, const Frequencies& at) {
   Measurement result = corrected(resolution, at);
+  add_e_gw(result, resolution);
   if (result.status != Status::ok || resolution.waveforms.empty()) return result;
   std::vector<Measurement> waves;
   waves.reserve(resolution.waveforms.size());
@@ -27,6 +29,9 @@ inline Measurement joined(const Analysis& resolution, const Frequencies& at) {
 
   std::vector<Measurement> parts = {result};
   parts.insert(parts.end(), waves.begin(), waves.end());
+
+  for (std::size_t k = 0; k < waves.size() && !result.wave_kind; ++k)
+    add_e_gw(waves[k], resolution.waveforms[k]);
 
   std::optional<double> disagreement;
   for (std::size_t i = 0; i < result.points.size(); ++i) {

@@ -13,28 +13,23 @@
 
 namespace periastron::detail {
 
-/// Coordinates that are not symmetric in time shift the radial phase by an angle of order (lag) Omega. Its
-/// drift during the inspiral moves K by a multiple of K^2 (chirp rate) Omega (lag). Lags are in units of m.
+/// Coordinates that are not symmetric in time shift the radial phase by an angle in proportion to Omega. Its
+/// drift during the inspiral moves K by K^2 (chirp rate) Omega times some length, here in units of m.
 namespace coordinate_error {
-/// That multiple, as the eight SpEC runs with both horizons and a waveform show it.
-inline constexpr double per_lag = 3.3;
-/// Half of their lag. Two thirds of their shift does not show in it, so no lag, however short, rules a shift
-/// out.
-inline constexpr double least_lag = 0.22;
-/// Where no lag can be measured: the longest of the real runs at hand.
-inline constexpr double unknown_lag = 0.6;
+/// That length, from the gap between horizons and strain in eight SpEC runs without spin. Runs with spins of
+/// 0.99 and -0.95 have the same gap, although their lags differ threefold. So a lag is no measure of it.
+inline constexpr double usual_length = 1.42;
+/// What a lag itself adds to that length, as simulated inspirals show it. It counts only where it is surely
+/// more.
+inline constexpr double per_lag = 1.1;
+inline constexpr double sure_errors = 3;
 }  // namespace coordinate_error
 
 inline double coordinates_error(const std::optional<Estimate>& lag, double m_omega, double K,
                                 double chirp_rate) {
   using namespace coordinate_error;
-  double used = unknown_lag;
-  if (lag) {
-    // A poorly measured lag counts only as far as it is surely longer than an unknown one.
-    const double longest = std::max(unknown_lag, std::abs(lag->value) - lag->error);
-    used = std::clamp(std::hypot(lag->value, lag->error), least_lag, longest);
-  }
-  return per_lag * used * K * K * std::abs(chirp_rate) * m_omega;
+  const double sure_lag = lag ? std::abs(lag->value) - sure_errors * lag->error : 0;
+  return std::max(usual_length, per_lag * sure_lag) * K * K * std::abs(chirp_rate) * m_omega;
 }
 
 /// In units of m.

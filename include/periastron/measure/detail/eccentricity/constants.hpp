@@ -62,7 +62,6 @@ inline constexpr double lag_of_K = 4;
 /// A wave extracted at a radius R has a K higher by about this times m/R: the same page. R is `usual_radius`
 /// if unknown.
 inline constexpr double radius_shift = 0.45;
-inline constexpr double usual_radius = 100;
 /// The uncertainty of the ratio of a wave's e to the orbit's, at small e; and what a finite radius R adds, in
 /// units of 1/(omega R). By trial.
 inline constexpr double gain_uncertainty = 0.02;

@@ -12,7 +12,8 @@
 #include "periastron/measure/detail/eccentricity/long_run.hpp"
 #include "periastron/measure/detail/eccentricity/short_fit.hpp"
 #include "periastron/measure/detail/eccentricity/short_verdict.hpp"
-#include "periastron/measure/detail/pipeline/prepare.hpp"
+#include "periastron/measure/detail/eccentricity/standard_definition.hpp"
+#include "periastron/measure/detail/pipeline/identify.hpp"
 #include "periastron/measure/detail/signal/cycles.hpp"
 #include "periastron/measure/eccentricity.hpp"
 
@@ -29,26 +30,13 @@ struct Answer {
 
 class EccentricityCurve {
  public:
-  /// Refuses the stretch if its oscillation is that of no binary.
+  /// Refuses the stretch if its oscillation is that of no binary, and restates a wave that is not what it was
+  /// taken for.
   EccentricityCurve(Stretch& stretch, const FitOptions& options)
-      : expected_(*stretch.signal.run), inspiral_(stretch.inspiral) {
-    // A radial period is longer than an orbit. A very eccentric run needs only two of them.
-    const bool has_cycles = inspiral_.cycles.size() > 1 && is_very_eccentric(inspiral_.cycles);
-    if (!has_cycles &&
-        inspiral_.phase.back() - inspiral_.phase.front() < two_pi * rule::periods_of_a_long_run)
-      return;
-    InspiralFit fit = fit_inspiral(inspiral_, options);
-    if (fit.status == Status::bad_units || fit.status == Status::too_eccentric) stretch.outcome.take(fit);
-    if (fit.status != Status::ok || (!has_cycles && fit.radial_periods < rule::periods_of_a_long_run)) return;
-    for (const Diagnostic& diagnostic : fit.diagnostics) {
-      if (diagnostic.code == Code::segments || diagnostic.code == Code::kicked_oscillation)
-        stretch.outcome.diagnostics.add(diagnostic);
-    }
-    stretch.outcome.diagnostics.note(
-        Code::fit, "This is the whole-inspiral fit, which measures K itself. " + fit.notes.front());
-    sound_ = sound_samples(fit);
-    whole_ = std::move(fit);
-  }
+      : whole_(whole_fit(stretch, options)),
+        expected_(*stretch.signal.run),
+        inspiral_(stretch.inspiral),
+        sound_(whole_ ? sound_samples(*whole_) : IndexRange()) {}
 
   const Inspiral& inspiral() const { return inspiral_; }
   /// What arose in reading it so far.
@@ -63,7 +51,9 @@ class EccentricityCurve {
 
   Answer read(const Moment& moment) {
     try {
-      return whole_ ? read_long(moment) : read_short(moment);
+      Answer answer = whole_ ? read_long(moment) : read_short(moment);
+      if (answer.state) answer.state->periastron_phase = shape_at(samples(), *answer.state).periastron_phase;
+      return answer;
     } catch (const DomainError& error) {
       return {Status::no_convergence,
               std::string("The theory has no K for this orbit: ") + error.what() + "."};
@@ -71,6 +61,29 @@ class EccentricityCurve {
   }
 
  private:
+  /// Nothing if the run is too short or too faint for it.
+  static std::optional<InspiralFit> whole_fit(Stretch& stretch, const FitOptions& options) {
+    // A radial period is longer than an orbit. A very eccentric run needs only two of them.
+    const Inspiral& inspiral = stretch.inspiral;
+    const bool has_cycles = inspiral.cycles.size() > 1 && is_very_eccentric(inspiral.cycles);
+    const bool is_long =
+        has_cycles || inspiral.phase.back() - inspiral.phase.front() >= two_pi * rule::periods_of_a_long_run;
+    // A shorter wave may still show what it is.
+    if (!is_long && inspiral.log_mode.empty()) return std::nullopt;
+    InspiralFit fit = fit_as_it_is(stretch, options);
+    if (is_long && (fit.status == Status::bad_units || fit.status == Status::too_eccentric))
+      stretch.outcome.take(fit);
+    if (fit.status != Status::ok || (!has_cycles && fit.radial_periods < rule::periods_of_a_long_run))
+      return std::nullopt;
+    for (const Diagnostic& diagnostic : fit.diagnostics) {
+      if (diagnostic.code == Code::segments || diagnostic.code == Code::kicked_oscillation)
+        stretch.outcome.diagnostics.add(diagnostic);
+    }
+    stretch.outcome.diagnostics.note(
+        Code::fit, "This is the whole-inspiral fit, which measures K itself. " + fit.notes.front());
+    return fit;
+  }
+
   std::string time_text(double t) const { return "t = " + to_text(t * inspiral_.total_mass); }
 
   Answer too_late(double t, double m_omega) const {
@@ -254,9 +267,9 @@ class EccentricityCurve {
     return answer;
   }
 
+  std::optional<InspiralFit> whole_;
   ExpectedAdvance expected_;
   Inspiral inspiral_;
-  std::optional<InspiralFit> whole_;
   std::optional<ShortFit> short_;
   std::vector<InspiralSample> short_samples_;
   IndexRange sound_;   // Of the whole fit's samples.

@@ -12,6 +12,7 @@
 #include "periastron/core/run.hpp"
 #include "periastron/measure/detail/eccentricity/constants.hpp"
 #include "periastron/measure/detail/eccentricity/kepler.hpp"
+#include "periastron/measure/reading.hpp"
 #include "periastron/theory/best.hpp"
 #include "periastron/theory/detail/hamiltonian_spread.hpp"
 #include "periastron/theory/detail/sidebands.hpp"
@@ -31,9 +32,9 @@ class ExpectedAdvance {
         in_plane_spin_(run.in_plane_spin.value_or(0)) {
     if (!run.from_waveform) return;
     wave_ = run.wave_kind;
-    inverse_radius_ = run.extraction_radius     ? run.total_mass.value_or(1) / *run.extraction_radius
-                      : wave_ == WaveKind::psi4 ? 1 / rule::usual_radius
-                                                : 0;
+    inverse_radius_ = run.extraction_radius ? run.total_mass.value_or(1) / *run.extraction_radius
+                      : wave_ == WaveKind::psi4 || run.is_at_finite_radius ? 1 / usual_radius
+                                                                           : 0;
   }
 
   double nu() const { return binary_.symmetric_mass_ratio(); }

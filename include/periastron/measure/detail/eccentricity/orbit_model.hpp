@@ -214,6 +214,7 @@ struct Moment {
 struct RadialState {
   double t = 0, m_omega = 0, chirp = 0;
   Estimate e, l, K;
+  double periastron_phase = 0;  ///< See InspiralSample.
 };
 
 /// A model with its parameters and their errors.

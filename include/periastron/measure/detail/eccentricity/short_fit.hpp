@@ -86,11 +86,23 @@ class ShortFit {
   std::vector<InspiralSample> samples() const {
     const std::vector<MeanOrbit> orbits = model_.along(p_, t_);
     const Vector left = residual_at_nodes(p_);
+    const auto at_phase = [&](double l) {
+      std::vector<MeanOrbit> turned = orbits;
+      for (MeanOrbit& orbit : turned) orbit.l = l;
+      return model_.ln_omega(p_, turned);
+    };
+    constexpr double step = 0.05;  // In l, for a parabola through the peak.
+    const Vector before = at_phase(-step), peak = at_phase(0), after = at_phase(step),
+                 apastron = at_phase(two_pi / 2);
     std::vector<InspiralSample> samples;
     for (std::size_t i = 0; i < t_.size(); ++i) {
       const MeanOrbit& orbit = orbits[i];
       samples.push_back({orbit.t, orbit.m_omega, orbit.m_omega / orbit.K, orbit.l, orbit.e, orbit.chirp,
                          std::log(omega_[i] / orbit.m_omega), left(static_cast<Index>(i)), 1});
+      const auto k = static_cast<Index>(i);
+      const double curvature = 2 * peak(k) - before(k) - after(k);
+      samples.back().swing = peak(k) - apastron(k);
+      samples.back().periastron_phase = curvature > 0 ? step * (after(k) - before(k)) / (2 * curvature) : 0;
     }
     return samples;
   }

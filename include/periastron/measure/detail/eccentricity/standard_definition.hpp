@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
+#include <optional>
 #include <vector>
 
 #include "periastron/measure/advance_curve.hpp"
@@ -20,60 +20,55 @@ inline double standard_eccentricity(double ln_ratio) {
   return 2 * std::sin(2 * std::atan(std::tanh(ln_ratio / 4)) / 3);
 }
 
-/// The sum of the third, fifth and higher odd harmonics of ln Omega at periastron, from the two radial
-/// periods of the fit that are nearest to a reading.
-inline double higher_odd_harmonics(const std::vector<InspiralSample>& samples, const RadialState& state) {
-  constexpr double smallest_e = 3e-3;  // Below it the sum is under 1e-5 of the first harmonic.
-  if (state.e.value < smallest_e) return 0;
-  const double start = std::max(std::min(state.l.value - two_pi, samples.back().radial_phase - 2 * two_pi),
-                                samples.front().radial_phase);
-  std::vector<InspiralSample> local;
-  std::copy_if(samples.begin(), samples.end(), std::back_inserter(local), [&](const InspiralSample& sample) {
-    return sample.radial_phase >= start && sample.radial_phase <= start + 2 * two_pi;
-  });
-  // Each harmonic is about 1.5 e times the one before. At apastron there must be samples enough for the
-  // highest.
-  const auto rows = static_cast<Index>(local.size());
-  const Index highest =
-      std::min({Index{9}, rows / 6, 2 + static_cast<Index>(std::log(1e-4) / std::log(1.5 * state.e.value))});
-  if (highest < 3) return 17.0 / 12 * std::pow(state.e.value, 3);  // Kepler's.
-
-  Matrix columns(rows, 2 * highest - 1);
-  Vector rest(rows);
-  for (Index i = 0; i < rows; ++i) {
-    const InspiralSample& sample = local.begin()[i];
-    const double l = sample.radial_phase, size = sample.e / state.e.value;
-    rest(i) = sample.oscillation - sample.residual - 2 * sample.e * std::cos(l);
-    columns(i, 0) = size * size;
-    for (Index n = 2; n <= highest; ++n) {
-      const auto order = static_cast<double>(n);
-      columns(i, 2 * n - 3) = std::pow(size, order) * std::cos(order * l);
-      columns(i, 2 * n - 2) = std::pow(size, order) * std::sin(order * l);
-    }
-  }
-  const Vector amplitudes = least_squares(columns, rest).solution;
-  double sum = 0;
-  for (Index n = 3; n <= highest; n += 2) sum += amplitudes(2 * n - 3);
-  return sum;
+/// e_gw of the strain, from the swing of a wave whose own e is `e`. `conversion` is null for a strain at
+/// infinity. Empty if the wave turns back at apastron.
+inline std::optional<Estimate> standard_eccentricity(const Estimate& swing, double m_omega, double e,
+                                                     const ExpectedAdvance* conversion) {
+  if (!(swing.value > 0 && std::isfinite(swing.value))) return std::nullopt;
+  const bool is_psi4 = conversion != nullptr && conversion->wave() == WaveKind::psi4;
+  const double to_strain = is_psi4 ? conversion->strain_gain(m_omega) / conversion->gain(m_omega) : 1;
+  const double share = conversion != nullptr ? conversion->error_of_strain(m_omega, e) : 0;
+  const double value = standard_eccentricity(to_strain * swing.value);
+  const double higher = standard_eccentricity(to_strain * (swing.value + swing.error));
+  return Estimate{value, std::hypot(higher - value, share * value)};
 }
 
-/// e_gw of the strain, from a reading of the strain or of Psi4.
-inline Estimate standard_eccentricity(const std::vector<InspiralSample>& samples, const RadialState& state,
-                                      const ExpectedAdvance& expected) {
-  constexpr double harmonics_uncertainty = 0.03;  // Of their sum, which is taken over two periods. By trial.
-  const double e = state.e.value, higher = higher_odd_harmonics(samples, state);
-  const double to_strain = expected.strain_gain(state.m_omega) / expected.gain(state.m_omega);
-  const double value = standard_eccentricity(to_strain * (4 * e + 2 * higher));
-  return {value, value * std::hypot(state.e.error / e, harmonics_uncertainty * higher / (2 * e),
-                                    expected.error_of_strain(state.m_omega, e))};
+/// The shape of the fitted oscillation at one moment.
+struct OscillationShape {
+  Estimate swing;
+  double periastron_phase;
+};
+
+/// Between a fit's samples. Beyond them, the higher harmonics are scaled by their powers of e.
+inline OscillationShape shape_at(const std::vector<InspiralSample>& samples, const RadialState& state) {
+  constexpr double harmonics_uncertainty = 0.03;  // Of their sum, in the short fit or carried back. By trial.
+  const auto next = std::partition_point(samples.begin() + 1, samples.end() - 1,
+                                         [&](const InspiralSample& sample) { return sample.t < state.t; });
+  const InspiralSample &a = *(next - 1), &b = *next;
+  const double share = (state.t - a.t) / (b.t - a.t);
+  if (share >= 0 && share <= 1 && b.swing_err > 0)
+    return {{a.swing + share * (b.swing - a.swing), b.swing_err}, b.periastron_phase};
+  const InspiralSample& nearest = share < 0.5 ? a : b;
+  const double growth = nearest.e > 0 ? state.e.value / nearest.e : 0;
+  const double higher = (nearest.swing - 4 * nearest.e) * growth * growth * growth;
+  return {{4 * state.e.value + higher, std::hypot(4 * state.e.error, harmonics_uncertainty * higher)},
+          nearest.periastron_phase * growth};
+}
+
+/// e_gw at a moment of a fit to the strain or to Psi4.
+inline std::optional<Estimate> standard_eccentricity(const std::vector<InspiralSample>& samples,
+                                                     const RadialState& state,
+                                                     const ExpectedAdvance& expected) {
+  return standard_eccentricity(shape_at(samples, state).swing, state.m_omega, state.e.value, &expected);
 }
 
 /// The standard mean anomaly is linear in time from one periastron to the next, while l speeds up. They
 /// differ by a parabola, whose curvature is (dOmega_r/dt)/Omega_r^2, here for a W that falls in proportion to
-/// x.
+/// x. And it starts where the frequency peaks, while l is the phase of the first harmonic alone: the tail
+/// delays each harmonic by its own amount.
 inline Estimate standard_mean_anomaly(const RadialState& state, const ExpectedAdvance& expected) {
   constexpr double parabola_uncertainty = 0.15;
-  const double l = wrapped_positive(state.l.value), K = state.K.value;
+  const double l = wrapped_positive(state.l.value - state.periastron_phase), K = state.K.value;
   const double lead = state.chirp * K * (1 - (K * K - 1) / 3) * l * (two_pi - l) / 2;
   return {wrapped_positive(l + lead), std::hypot(state.l.error, parabola_uncertainty * lead,
                                                  expected.error_of_strain(state.m_omega, state.e.value))};

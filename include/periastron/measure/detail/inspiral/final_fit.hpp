@@ -25,6 +25,7 @@ struct FinalFit {
   /// Of a wave whose amplitude has true ones: see ../sidebands/with_amplitude.hpp.
   std::vector<SidebandSample> sidebands = {};
   bool is_of_mode = false;  ///< Whether that amplitude was fitted, too.
+  double wander = 0;        ///< If so: what allow_for_kicks() would return of that fit.
   Vector penalties = {};    ///< The priors of the fit to the phase.
 };
 

@@ -9,8 +9,8 @@
 #include <string>
 #include <utility>
 
+#include "periastron/measure/detail/checks/wave_identity.hpp"
 #include "periastron/measure/detail/pipeline/prepare.hpp"
-#include "periastron/measure/detail/sidebands/identity.hpp"
 #include "periastron/measure/detail/sidebands/nodes.hpp"
 #include "periastron/measure/inspiral_fit.hpp"
 #include "periastron/measure/reading.hpp"
@@ -24,6 +24,8 @@ inline constexpr double clear_of_cutoff = 1.05;
 /// A filter moves K by less than a third of this. A fit whose error is larger everywhere keeps its whole
 /// range.
 inline constexpr double harmless_filter = 3e-3;
+/// With so large a misfit, half of a sideband is noise, and the fit has followed that noise.
+inline constexpr double swamped = 0.5;
 }  // namespace identity_rule
 
 class WaveIdentifier {
@@ -34,12 +36,27 @@ class WaveIdentifier {
   /// Where it refuses the stretch, the fit has that status too.
   InspiralFit fit() && {
     if (!has_sidebands()) return std::move(fit_);
+    if (is_one_sided(fit_.sidebands)) {
+      refuse(
+          Status::no_oscillation,
+          "The wave has a line below its carrier, and none above it, so that is no radial oscillation. The "
+          "likely cause is the ringing of a high-pass filter: measure the Psi4 that it was made from.");
+      return std::move(fit_);
+    }
     WaveIdentity found = identity();
     if (found.is_disturbed) {
       judge_disturbed(found.account);
       return std::move(fit_);
     }
     const int derivatives = found.account.derivatives;
+    if (derivatives == 1 && stated_derivatives() == 0 && !is_sharp()) {
+      said().warn(
+          Code::wave_filtered,
+          "The wave's lower sideband is too weak for a strain. It was high-pass filtered, or it is the news: "
+          "so noisy a wave cannot tell which.",
+          {}, "Neither matters to its K, but e may be a quarter off. Psi4 has no such filter.");
+      return std::move(fit_);
+    }
     if (found.account.cutoff > 0 && avoid_filter(found.account.cutoff) && has_sidebands()) {
       // The ringing of the filter has blurred the first estimate of the radius.
       if (const WaveIdentity later = identity(); later.account.derivatives == derivatives) found = later;
@@ -55,6 +72,14 @@ class WaveIdentifier {
   double mass() const { return stretch_.inspiral.total_mass; }
   bool has_sidebands() const { return fit_.status == Status::ok && !fit_.sidebands.empty(); }
   int stated_derivatives() const { return run().wave_kind == WaveKind::psi4 ? 2 : 0; }
+
+  /// Whether K is anywhere sharp enough for a filter, or for one derivative, to matter.
+  bool is_sharp() const {
+    return std::any_of(fit_.samples.begin(), fit_.samples.end(), [&](const InspiralSample& sample) {
+      const auto frequency = Frequency<>::from_m_omega(sample.omega_phi);
+      return fit_.curve->covers(frequency) && fit_.curve->K(frequency).error < identity_rule::harmless_filter;
+    });
+  }
 
   /// m/R as it is stated or assumed. Empty where it is unknown.
   std::optional<double> stated_inverse_radius() const {
@@ -80,8 +105,8 @@ class WaveIdentifier {
     stretch_.outcome.reason = fit_.reason = std::move(reason);
   }
 
-  /// Noise that lies on the sidebands themselves is absorbed by the fit, and leaves no residual. If the two
-  /// disagree, only the decay of e can still show that the oscillation is the orbit's.
+  /// Noise that lies on the sidebands themselves is absorbed by the fit, and leaves no residual. It shows
+  /// only in that the two disagree.
   void judge_disturbed(const WaveAccount& account) {
     const std::string text = "The wave's two sidebands disagree: their ratio scatters by " +
                              to_text(account.misfit, 2) +
@@ -89,13 +114,8 @@ class WaveIdentifier {
     const std::string cause =
         "Noise as slow as the orbit, such as the ringing of a filter or the gauge at a small radius, lies on "
         "them.";
-    const auto e_at = [&](double m_omega) {
-      return fit_.curve->eccentricity(Frequency<>::from_m_omega(m_omega));
-    };
-    if (e_at(fit_.curve->m_omega_max()) > e_at(fit_.curve->m_omega_min()))
-      return refuse(Status::no_oscillation,
-                    text + " Nor does the oscillation decay as an orbit's does. " + cause);
-    said().warn(Code::wave_filtered, text, {{"misfit", account.misfit}},
+    if (account.misfit > identity_rule::swamped) return refuse(Status::no_oscillation, text + ' ' + cause);
+    said().warn(Code::sidebands_disturbed, text, {{"misfit", account.misfit}},
                 cause + " The error may be too small, and the wave's kind and radius cannot be checked.");
   }
 
@@ -104,33 +124,26 @@ class WaveIdentifier {
     using namespace identity_rule;
     const std::string text = "The wave was high-pass filtered below a wave frequency of about " +
                              to_text(cutoff / mass(), 2) +
-                             ", as by fixed-frequency integration. That has weakened its lower sideband.";
+                             ", as by fixed-frequency integration. That has changed its lower sideband.";
     const Diagnostic::Numbers numbers = {{"cutoff", cutoff}};
-    const auto is_sharp = [&](const InspiralSample& sample) {
-      const auto frequency = Frequency<>::from_m_omega(sample.omega_phi);
-      return fit_.curve->covers(frequency) && fit_.curve->K(frequency).error < harmless_filter;
-    };
-    if (std::none_of(fit_.samples.begin(), fit_.samples.end(), is_sharp)) {
-      said().warn(
-          Code::wave_filtered, text, numbers,
-          "K is too noisy for that to matter, but e may be a quarter too small. Psi4 has no such filter.");
-      return false;
-    }
     const auto clear =
         std::find_if(fit_.samples.begin(), fit_.samples.end(), [&](const InspiralSample& sample) {
           return 2 * sample.omega_phi - sample.omega_r > clear_of_cutoff * cutoff;
         });
-    if (clear == fit_.samples.end()) {
+    const double start = clear == fit_.samples.end() ? HUGE_VAL : clear->t;
+    Inspiral rest = stretch_.inspiral;
+    start_at(rest, start);
+    InspiralFit later = fit_inspiral(rest, options_);
+    if (later.status != Status::ok && !is_sharp()) {
       said().warn(Code::wave_filtered, text, numbers, "Measure the Psi4 that it was made from.");
       refuse(Status::too_short, "A high-pass filter has changed all of the wave's inspiral.");
       return false;
     }
-    const double start = clear->t;
     said().warn(Code::wave_filtered, text, numbers,
                 "It is read from t = " + to_text(start * mass()) +
                     " on, where that sideband has left the filter. Its Psi4 would give the whole range.");
-    start_at(stretch_.inspiral, start);
-    fit_ = fit_inspiral(stretch_.inspiral, options_);
+    stretch_.inspiral = std::move(rest);
+    fit_ = std::move(later);
     if (fit_.status != Status::ok)
       fit_.reason = "A high-pass filter has left little of the wave. " + fit_.reason;
     return true;
@@ -151,7 +164,7 @@ class WaveIdentifier {
     if (derivatives != 1) return;
     std::optional<Inspiral> psi4 = differentiated(stretch_.inspiral);
     if (!psi4)
-      return refuse(Status::no_convergence, "The wave is the news, and too eccentric or noisy to give Psi4.");
+      return refuse(Status::too_eccentric, "The wave is the news, and too eccentric or noisy to give Psi4.");
     stretch_.inspiral = std::move(*psi4);
     fit_ = fit_inspiral(stretch_.inspiral, options_);
   }

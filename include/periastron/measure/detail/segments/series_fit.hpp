@@ -24,12 +24,25 @@ inline Vector fitted_swing(const FinalFit& fit) {
   return sum;
 }
 
+/// Where the harmonics peak, from where the first does, by a step of Newton's method. `sign` is that
+/// harmonic's.
+inline Vector fitted_periastron(const FinalFit& fit, double sign) {
+  Vector slope = Vector::Zero(fit.data.size()), curvature = slope, size = sign * fit.data.decay;
+  const Vector step = size;
+  for (int n = 1; n <= fit.model.orders.harmonics(); ++n, size = product(size, step)) {
+    slope += n * product(size, fit.data.values(fit.model.coefficients(series::harmonic(n), 1)));
+    curvature += n * n * product(size, fit.data.values(fit.model.coefficients(series::harmonic(n), 0)));
+  }
+  return tabulate(slope.size(), [&](Index i) { return curvature(i) > 0 ? slope(i) / curvature(i) : 0; });
+}
+
 /// `wander` is what allow_for_kicks() found.
 inline std::vector<InspiralSample> samples_of(const FinalFit& fit, double wander) {
   const Vector e = eccentricity(fit.model, fit.data);
   const Vector rate = chirp_rate(fit.model.coefficients(series::trend), fit.data);
   const Vector e_error = eccentricity_error(fit, fit.covariance);
   const Vector swing = fitted_swing(fit);
+  const Vector periastron = fitted_periastron(fit, e.sum() < 0 ? -1 : 1);
   const Vector phase_error = radial_phase_error(fit);
   // A negative amplitude is the same wave half a period on.
   const double shift = e.sum() < 0 ? two_pi / 2 : 0;
@@ -45,6 +58,7 @@ inline std::vector<InspiralSample> samples_of(const FinalFit& fit, double wander
                        std::hypot(phase_error(i), wander / std::max(std::abs(e(i)), 1e-300))});
     samples.back().swing = std::abs(swing(i));
     samples.back().swing_err = 4 * samples.back().e_err;
+    samples.back().periastron_phase = periastron(i);
   }
   return samples;
 }
@@ -117,18 +131,20 @@ inline Segment segment_of(const FinalFit& fit, double wander, const FitOptions& 
   return segment;
 }
 
-/// The fit that follows from one search, if it passes the verdict.
-inline Segment fit_after(const Inspiral& inspiral, const FitData& opening, const Oscillation& found,
-                         const FitOptions& options) {
-  FinalFit fit = refine(follow_oscillation(inspiral, opening, found, options), options);
+/// The fit that follows from a rough one, if it passes the verdict.
+inline Segment fit_from(const Inspiral& inspiral, Trial rough, const Oscillation& found,
+                        const FitOptions& options) {
+  FinalFit fit = refine(std::move(rough), options);
   if (const std::optional<std::string> flaw = flaw_of(fit, inspiral.total_mass)) return flawed(*flaw);
-  const double wander = allow_for_kicks(fit);
+  double wander = allow_for_kicks(fit);
   const double plain = plain_eccentricity(fit);
-  // The fit of the complex mode knows nothing of kicks.
-  if (wander > 0) {
-    fit.sidebands = with_amplitude(fit, inspiral, options).sidebands;
+  // The fit of the complex mode has its own test for kicks. It is not trusted if it misses those of the
+  // phase.
+  if (FinalFit mode = with_amplitude(fit, inspiral, options); wander > 0 && !(mode.wander > 0)) {
+    fit.sidebands = std::move(mode.sidebands);
   } else {
-    fit = with_amplitude(std::move(fit), inspiral, options);
+    fit = std::move(mode);
+    wander = fit.wander;
   }
   Segment segment = segment_of(fit, wander, options);
   if (segment.status != Status::no_oscillation && segment.status != Status::bad_units) return segment;
@@ -144,6 +160,26 @@ inline Segment fit_after(const Inspiral& inspiral, const FitData& opening, const
   return segment;
 }
 
+/// The rough fit of a faint wave's phase may see a plunge where there is none. The sharper fit of its mode
+/// shows that, and is then carried on to the true end.
+inline Segment carried_on(Segment segment, const Inspiral& inspiral, const Oscillation& found,
+                          const FitOptions& options) {
+  constexpr Index least_gain = Index{2} * nodes_per_orbit;
+  const auto size = static_cast<Index>(segment.samples.size()),
+             all = static_cast<Index>(inspiral.phase.size());
+  if (!segment.is_of_mode || all - size < least_gain) return segment;
+  // P goes on along its tangent from the middle, where it is best known.
+  const double middle = std::cbrt(segment.samples[segment.valid.begin + segment.valid.size() / 2].omega_phi);
+  const AdvanceSeries line{middle, 1, {segment.advance.P(middle), segment.advance.P_slope(middle)}};
+  const FitData data = opening_data(inspiral, all);
+  const Orders orders = rough_orders(data, found.e);
+  const Trial whole{data, starting_model(data, orders, pilot_trend(data, orders[series::trend]), line)};
+  const Index end = adiabatic_nodes(whole.model, data, options.fastest_change);
+  if (end - size < least_gain) return segment;
+  Segment longer = fit_from(inspiral, shortened(inspiral, whole, end), found, options);
+  return longer.is_of_mode && longer.last_time() > segment.last_time() ? longer : segment;
+}
+
 /// Searches for the oscillation in one way after another, until a fit gives K.
 inline Segment search_and_fit(const Inspiral& inspiral, const FitOptions& options) {
   std::optional<Segment> failure;
@@ -153,9 +189,10 @@ inline Segment search_and_fit(const Inspiral& inspiral, const FitOptions& option
     if (search.physical_only && size == searched) continue;
     searched = size;
     const FitData opening = opening_data(inspiral, size);
+    const Oscillation found = search_oscillation(opening, search.physical_only);
     Segment segment =
-        fit_after(inspiral, opening, search_oscillation(opening, search.physical_only), options);
-    if (segment.status == Status::ok) return segment;
+        fit_from(inspiral, follow_oscillation(inspiral, opening, found, options), found, options);
+    if (segment.status == Status::ok) return carried_on(std::move(segment), inspiral, found, options);
     if (segment.status == Status::bad_units) {
       if (!search.physical_only) return {segment.status, segment.reason};
       // An oscillation at no physical frequency is, so far, only noise.

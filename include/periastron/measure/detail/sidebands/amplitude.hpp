@@ -12,6 +12,7 @@
 
 #include "periastron/measure/detail/inspiral/priors.hpp"
 #include "periastron/measure/detail/inspiral/residual.hpp"
+#include "periastron/measure/detail/sidebands/constants.hpp"
 
 namespace periastron::detail::whole_inspiral {
 
@@ -24,6 +25,22 @@ inline Vector joined(const Vector& a, const Vector& b) {
 inline Orders linear_orders(Orders orders) {
   orders[series::advance] = orders[series::phase] = 0;
   return orders;
+}
+
+/// A real trend has slow ripples that no template has, and that may be far above the noise beside a sideband.
+/// So each of its terms, from `first` on in `penalties`, may also be as large as the rms of the later half.
+/// And a term that is found beyond its prior widens the next ones, which the oscillation may have hidden.
+inline void allow_for_ripples(Vector& penalties, Index first, const Vector& trend, double variance) {
+  const Vector squares = product(trend, trend);
+  const Index terms = trend.size();
+  const double later = mean_of(squares, terms - terms / 2, terms / 2);
+  double earlier = 0;
+  for (Index k = 1; k < terms; ++k) {
+    double& penalty = penalties(first + k);
+    earlier *= square(rule::ripple_decay);
+    if (squares(k) * penalty > variance) earlier = std::max(earlier, squares(k));
+    penalty /= 1 + penalty * std::max(later, earlier) / variance;
+  }
 }
 
 struct AmplitudeModel {

@@ -9,6 +9,7 @@
 #include <optional>
 #include <utility>
 
+#include "periastron/measure/detail/segments/coherence.hpp"
 #include "periastron/measure/detail/sidebands/even_rows.hpp"
 #include "periastron/measure/detail/sidebands/reading.hpp"
 #include "periastron/measure/detail/sidebands/whitening.hpp"
@@ -55,17 +56,20 @@ class ModeFit {
   std::optional<FinalFit> refine(FinalFit fit) {
     if (2 * coverage_.squaredNorm() < static_cast<double>(rule::least_nodes)) return std::nullopt;
     for (int pass = 1; pass <= rule::most_mode_passes; ++pass) {
-      add_faint_harmonics();
-      const Linear linear = linearise();
-      const Solution best = solve(linear);
+      add_terms();
+      Linear linear = linearise();
+      Solution best = solve(linear);
       if (!std::isfinite(best.step.sum() + best.noise.variance)) break;
+      if (pass == rule::mode_passes - 1) leave_out_junk(linear, best);
+      const bool is_last = pass >= rule::mode_passes && !(in_errors(best.step, best) > 1);
+      if (is_last) fit.wander = add_walk(linear, best);
       const Vector start = parameters();
-      move(best.step);
-      if (pass < rule::mode_passes || moved_in_errors(best) > 1) continue;
+      move(best.step.head(start.size()));
+      if (!is_last) continue;
       fit.model = model_;
       fit.is_of_mode = true;
       fit.values = evaluate(model_, fit.data);
-      set_errors(fit, linear, best, start);
+      set_errors(fit, linear, best, joined(start, Vector::Zero(best.step.size() - start.size())));
       return fit;
     }
     return std::nullopt;
@@ -77,6 +81,7 @@ class ModeFit {
     Matrix jacobian;
     Vector residual;
     NormalEquations equations;
+    Whitening whiten;
     BandNoise band;
     /// The variance of white noise in ln Omega that would fix l as well as a variance of 1 does here.
     double unit;
@@ -87,12 +92,13 @@ class ModeFit {
     BandNoise::Level noise;
   };
 
-  /// Those that the noise no longer hides.
-  void add_faint_harmonics() {
+  /// The harmonics that the noise no longer hides, and room for ripples.
+  void add_terms() {
     const double noise = std::max(harmless_, std::sqrt(variance_) / rule::expected_gain);
     const Orders fainter = full_orders(model_, periods_, e_, noise, options_);
     Orders orders = model_.orders;
     for (int s = series::harmonic(2); s < series::count; ++s) orders[s] = std::max(orders[s], fainter[s]);
+    orders[series::trend] = std::max(orders[series::trend], rule::least_trend_terms);
     model_ = model_.with(orders);
     amplitude_ = amplitude_.with(orders);
   }
@@ -167,7 +173,7 @@ class ModeFit {
     const double unit = rows_.nodes_per_row() * plain / jacobian.col(phase).squaredNorm();
     NormalEquations equations(jacobian, white);
     BandNoise band = noise_beside_signal(jacobian, white);
-    return {std::move(jacobian), std::move(white), std::move(equations), std::move(band), unit};
+    return {std::move(jacobian), std::move(white), std::move(equations), whiten, std::move(band), unit};
   }
 
   /// Only noise that looks like a slow change of the oscillation moves K. So it is read off the whitened
@@ -205,23 +211,15 @@ class ModeFit {
     return band;
   }
 
-  /// A real trend has slow ripples that no template has, and that may be far above the noise beside a
-  /// sideband. So each of its terms may also be as large as the rms of the later half.
-  void allow_for_ripples(Vector& penalties, Index first, const InspiralModel& model) const {
-    const Index terms = model.orders[series::trend], later = terms / 2;
-    const double ripple =
-        model.parameters.segment(terms - later, later).squaredNorm() / static_cast<double>(later);
-    for (Index k = first + 1; k < first + terms; ++k) penalties(k) /= 1 + penalties(k) * ripple / variance_;
-  }
-
   /// For a variance of 1 in the whitened rows.
   Vector penalties(const InspiralModel& model, const AmplitudeModel& amplitude, double unit) const {
     const double share = std::hypot(amplitude.quadrature.norm() / (2 * e_), rule::least_quadrature);
     Vector of_amplitude = amplitude.penalties(priors_, variance_, share);
     of_amplitude(0) = variance_;  // The rows hold the amplitude's slope, and nothing of its scale.
     Vector result = joined(priors_.penalties(model, variance_), of_amplitude);
-    allow_for_ripples(result, 0, model);
-    allow_for_ripples(result, model.parameters.size(), amplitude.series);
+    allow_for_ripples(result, 0, model.coefficients(series::trend), variance_);
+    allow_for_ripples(result, model.parameters.size(), amplitude.series.coefficients(series::trend),
+                      variance_);
     result /= unit;
     return result;
   }
@@ -246,27 +244,77 @@ class ModeFit {
     }
   }
 
+  /// If noise has kicked the oscillation, the terms of its walk join the problem and the solution: see
+  /// ../segments/coherence.hpp. Returns the walk's rms in e, or zero.
+  double add_walk(Linear& linear, Solution& best) const {
+    const Index terms = std::min(coherence_rule::most_terms, static_cast<Index>(periods_ / 2));
+    if (terms < coherence_rule::least_terms) return 0;
+    const Matrix walk = walk_columns({data_, model_, evaluate(model_, data_)}, terms);
+    // A kick changes the amplitude's oscillation in proportion.
+    const double ratio =
+        amplitude_.series.coefficients(series::harmonic(1))(0) / model_.coefficients(series::harmonic(1))(0);
+    const Matrix values = rows_.values(walk), slopes = rows_.slopes(walk);
+    const Index own = best.step.size();
+    Matrix jacobian(linear.residual.size(), own + 2 * terms);
+    jacobian.leftCols(own) = linear.jacobian;
+    jacobian.rightCols(2 * terms) = linear.whiten(
+        tabulate(2 * rows_.size(), 2 * terms,
+                 [&](Index i, Index k) { return i % 2 == 0 ? values(i / 2, k) : ratio * slopes(i / 2, k); }),
+        root_weight());
+    NormalEquations equations(jacobian, linear.residual);
+    const Vector start = joined(parameters(), Vector::Zero(2 * terms));
+    const double noise = best.noise.variance;
+    const Walk found = likeliest_walk(
+        equations.penalised(joined(best.penalties, Vector::Zero(2 * terms)), start), own, noise);
+    if (!(found.evidence > coherence_rule::least_evidence)) return 0;
+
+    best.penalties =
+        joined(best.penalties, tabulate(2 * terms, [&](Index k) { return noise / square(found.widths(k)); }));
+    const NormalEquations posterior = equations.penalised(best.penalties, start);
+    best.solver = GramSolver(posterior.gram);
+    best.step = best.solver.solve(posterior.gradient);
+    linear.jacobian = std::move(jacobian);
+    linear.equations = std::move(equations);
+    return std::sqrt(found.widths.squaredNorm() / 4) / 2;
+  }
+
   /// The rms of a step in the terms of P, in units of their errors.
-  double moved_in_errors(const Solution& best) const {
+  double in_errors(const Vector& step, const Solution& best) const {
     const Index first = model_.orders.offset(series::advance), terms = model_.orders[series::advance];
     const Matrix half = best.solver.whiten(tabulate(
         best.step.size(), terms, [&](Index i, Index k) { return static_cast<double>(i == first + k); }));
     double sum = 0;
-    for (Index k = 0; k < terms; ++k) sum += square(best.step(first + k)) / half.col(k).squaredNorm();
+    for (Index k = 0; k < terms; ++k) sum += square(step(first + k)) / half.col(k).squaredNorm();
     return std::sqrt(sum / (best.noise.variance * static_cast<double>(terms)));
+  }
+
+  /// The best step under other penalties, and without `count` pairs from `first` on.
+  static Vector other_step(const Linear& linear, const Vector& start, const Vector& penalties, Index first,
+                           Index count) {
+    const NormalEquations equations =
+        (count == 0 ? linear.equations
+                    : linear.equations.without({linear.jacobian.middleRows(2 * first, 2 * count),
+                                                linear.residual.segment(2 * first, 2 * count)}))
+            .penalised(penalties, start);
+    return GramSolver(equations.gram).solve(equations.gradient);
+  }
+
+  /// Slow junk is too smooth to lose its weight. It shows in that K moves when the first orbits are left out,
+  /// and then they are.
+  void leave_out_junk(const Linear& linear, const Solution& best) {
+    const auto count =
+        static_cast<Index>(static_cast<double>(coverage_.size()) *
+                           std::min(rule::first_orbits_cut / data_.orbits(), rule::first_share_cut));
+    Vector shift = other_step(linear, parameters(), best.penalties, 0, count);
+    shift -= best.step;
+    if (in_errors(shift, best) > rule::junk_shift) coverage_.head(count).setZero();
   }
 
   /// With the same other choices as the fit to the phase has.
   void set_errors(FinalFit& fit, const Linear& linear, const Solution& best, const Vector& start) const {
     const Index own = model_.parameters.size(), pairs = coverage_.size();
     const auto other = [&](const Vector& penalty, Index first, Index count) -> Vector {
-      const NormalEquations equations =
-          (count == 0 ? linear.equations
-                      : linear.equations.without({linear.jacobian.middleRows(2 * first, 2 * count),
-                                                  linear.residual.segment(2 * first, 2 * count)}))
-              .penalised(penalty, start);
-      const Vector step = GramSolver(equations.gram).solve(equations.gradient);
-      return step.head(own);
+      return other_step(linear, start, penalty, first, count).head(own);
     };
 
     const Matrix inverse = gram_matrix(best.solver.whiten(Matrix::Identity(start.size(), own)));

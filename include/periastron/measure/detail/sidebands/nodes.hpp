@@ -72,6 +72,7 @@ inline std::optional<Inspiral> differentiated(Inspiral inspiral) {
   const std::vector<double> growth = rate_at_nodes(inspiral, ln_size);
   ComplexSeries factors(growth.size());
   for (std::size_t i = 0; i < factors.size(); ++i) factors[i] = {2 * inspiral.frequency.omega[i], growth[i]};
+  inspiral.cycles.clear();
   return multiplied(std::move(inspiral), factors);
 }
 
@@ -87,6 +88,9 @@ inline void start_at(Inspiral& inspiral, double time) {
     cut(*values);
   cut(inspiral.log_mode);
   for (SpinLine& line : inspiral.spin_imprint.lines) cut(line.carrier);
+  const auto is_kept = [&](const RadialCycle& cycle) { return cycle.start >= time; };
+  inspiral.cycles.erase(inspiral.cycles.begin(),
+                        std::find_if(inspiral.cycles.begin(), inspiral.cycles.end(), is_kept));
 }
 
 }  // namespace periastron::detail

@@ -66,7 +66,11 @@ struct CentredWave {
 /// slow.
 inline std::optional<CentredWave> without_offset(const Inspiral& inspiral) {
   if (inspiral.log_mode.empty() || !inspiral.spin_imprint.lines.empty()) return std::nullopt;
-  const FitData data = opening_data(inspiral, static_cast<Index>(inspiral.phase.size()));
+  FitData data = opening_data(inspiral, static_cast<Index>(inspiral.phase.size()));
+  // Under Hann's window, little of the radial oscillation is taken for an offset.
+  for (Index i = 0; i < data.size(); ++i)
+    data.root_weight(i) *=
+        std::sin(two_pi / 2 * (static_cast<double>(i) + 0.5) / static_cast<double>(data.size()));
   const ComplexSeries offset = relative_offset(inspiral.log_mode, data);
   if (offset.empty()) return std::nullopt;
 

@@ -51,7 +51,10 @@ inline std::vector<SidebandSample> sidebands_in_windows(const FinalFit& fit, con
   const Vector& l = fit.values.l;
   const double periods = radial_periods(fit.values);
   const double width = two_pi * rule::window_periods(periods);
-  const double room = two_pi * periods - width;
+  // The square of Hann's window lets in far less of a wandering offset, but needs three periods.
+  const bool is_wide = rule::window_periods(periods) > 2;
+  // Near the plunge the trend is too steep for its series, and that would swamp a faint sideband.
+  const double room = two_pi * (periods - (is_wide ? rule::unread_periods : 0)) - width;
   if (!(room > 0)) return {};
   const int steps = static_cast<int>(2 * room / width) + 1;
   const Vector chirp = chirp_rate(fit.model.coefficients(series::trend), fit.data);
@@ -66,7 +69,8 @@ inline std::vector<SidebandSample> sidebands_in_windows(const FinalFit& fit, con
     double covered = 0, noise = 0;
     for (Index i = node_at(start), end = node_at(start + width); i < end; ++i) {
       const double span = std::min((l(i + 1) - l(i - 1)) / 2, two_pi / least_samples_per_orbit);
-      const double weight = square(std::sin(two_pi / 2 * (l(i) - start) / width)) * span * 2 / width;
+      const double hann = 2 * square(std::sin(two_pi / 2 * (l(i) - start) / width));
+      const double weight = (is_wide ? hann * hann / 1.5 : hann) * span / width;
       const std::complex<double> value = weight * modulation.begin()[i], turn(radial.cos(i), radial.sin(i));
       carrier += value;
       upper += value * turn;
@@ -108,8 +112,8 @@ inline ModeReading read_mode(const FinalFit& fit, const ComplexSeries& log_mode,
   AmplitudeModel sized = result.amplitude;
   sized.series = model.with(sized.series.orders);
   Matrix gram = gram_matrix(columns);
-  const Vector penalties =
-      sized.penalties(Priors(model, data, opening_e(fit), options), fit.noise_variance, 1);
+  Vector penalties = sized.penalties(Priors(model, data, opening_e(fit), options), fit.noise_variance, 1);
+  penalties.head(model.orders[series::trend]) /= square(rule::reading_freedom);
   for (Index k = 0; k < penalties.size(); ++k) gram(k, k) += penalties(k);
   const GramSolver solver(gram);
   const Matrix found = solver.solve(transposed_times(columns, ln_h));

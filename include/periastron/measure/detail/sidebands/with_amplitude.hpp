@@ -8,17 +8,18 @@
 
 #include "periastron/measure/detail/inspiral/range.hpp"
 #include "periastron/measure/detail/sidebands/mode_fit.hpp"
-#include "periastron/theory/detail/strain_sidebands.hpp"
 
 namespace periastron::detail::whole_inspiral {
 
-/// False for an amplitude that is constant, or was made from the frequency or the separation.
+/// False for an amplitude that is constant, or was made from the frequency or the separation. A lone line is
+/// passed on, for the checks to refuse.
 inline bool are_true(const std::vector<SidebandSample>& sidebands) {
   double sum = 0, squares = 0, weights = 0;
+  if (is_one_sided(sidebands)) return true;
   for (const SidebandSample& at : sidebands) {
-    const double weight = 1 / (square(at.error) + square(rule::false_sidebands / 10));
-    const double excess =
-        at.ln_ratio - StrainSidebands(at.m_omega, at.K, at.chirp_rate, at.upper).ln_ratio(0);
+    const double weight = 1 / (square(at.error) + square(rule::least_ratio_error));
+    const double excess = at.ln_ratio - std::log((2 * at.K + 1) / (2 * at.K - 1)) +
+                          rule::eccentric_allowance * square(at.upper);
     sum += weight * excess;
     squares += weight * (square(excess) + square(at.angle));
     weights += weight;

@@ -12,6 +12,7 @@
 #include <optional>
 #include <vector>
 
+#include "periastron/core/detail/angles.hpp"
 #include "periastron/core/detail/linear_algebra.hpp"
 #include "periastron/core/estimate.hpp"
 #include "periastron/measure/sidebands.hpp"
@@ -35,12 +36,23 @@ inline constexpr double of_model = 1;
 inline constexpr double window_doubt = 0.002;
 inline constexpr double chirp_share = 0.2;
 inline constexpr double eccentric_share = 0.02;
+/// And a share of the near field's second order, in which Psi4 and Zerilli's function differ.
+inline constexpr double near_field_share = 0.05;
+/// The largest m/R that is tried.
+inline constexpr double nearest = 0.032;
+/// With so many degrees of freedom, the windows' errors may be as small as this many times their scatter.
+inline constexpr double freedom_for_scatter = 10;
+inline constexpr double scatter_margin = 1.5;
 /// A stated radius may be this far off, since a code's is not the areal one.
 inline constexpr double radius_tolerance = 0.1;
 
 /// Below its cutoff a filter falls as one of these powers. Fixed-frequency integration has the first.
 inline constexpr std::array<double, 2> filter_powers = {2, 6};
 inline constexpr int cutoffs_tried = 24;
+/// The first window rings if it has this much chi^2, in units of the others' misfit: four errors. Each
+/// further one needs the second figure more.
+inline constexpr double ringing = 16;
+inline constexpr double ringing_per_window = 6;
 /// No account fits if chi^2 for each degree of freedom, and the rms misfit itself, are above these.
 inline constexpr double disturbed_chi_squared = 9;
 inline constexpr double disturbed_misfit = 0.1;
@@ -71,47 +83,68 @@ inline Complex near_field_imprint(const SidebandSample& at, double inverse_radiu
   return {std::log(std::norm(upper) / std::norm(lower)) / 2, std::arg(upper * lower)};
 }
 
-/// Fits the radius and the model's doubts, by Gauss-Newton steps from infinity.
+/// A window's ln|U/L| and angle less those of an account, with the radius 1/u.
+inline Complex miss_of(const WaveAccount& account, double u, const SidebandSample& at) {
+  const StrainSidebands model(at.m_omega, at.K, at.chirp_rate, at.upper);
+  const auto loss = [&](double side) {
+    return account.filter_power * std::log(std::max(1.0, account.cutoff / (at.m_omega * (2 + side / at.K))));
+  };
+  const Complex near = near_field_imprint(at, u);
+  return {at.ln_ratio - model.ln_ratio(account.derivatives) - near.real() - loss(-1) + loss(1),
+          wrapped(at.angle - model.angle(account.derivatives) - near.imag())};
+}
+
+/// The m/R whose angles come nearest, on a coarse grid. The near field is far from linear in it.
+inline double rough_inverse_radius(const std::vector<SidebandSample>& sidebands) {
+  constexpr int steps = 16;
+  double best = 0, least = HUGE_VAL;
+  for (int step = 0; step <= steps; ++step) {
+    const double u = identity_rule::nearest * step / steps;
+    double sum = 0;
+    for (const SidebandSample& at : sidebands)
+      sum += std::abs(miss_of({}, u, at).imag()) / (at.error + identity_rule::disturbed_misfit);
+    if (sum < least) least = sum, best = u;
+  }
+  return best;
+}
+
+/// Fits the radius and the model's doubts, by Gauss-Newton steps from the account's own radius.
 inline WaveAccount fitted(WaveAccount account, const std::vector<SidebandSample>& sidebands,
                           double angle_doubt) {
   using namespace identity_rule;
   constexpr Eigen::Index doubts = 5;
   constexpr int most_steps = 8;
-  constexpr double nudge = 1e-5, nearest = 0.04;  // In m/R.
+  constexpr double nudge = 1e-5;  // In m/R.
   const auto rows = static_cast<Eigen::Index>(2 * sidebands.size());
   Matrix A = Matrix::Zero(rows + doubts, 1 + doubts);
   Vector b = Vector::Zero(rows + doubts);
   for (Eigen::Index k = 0; k < doubts; ++k) A(rows + k, 1 + k) = 1;
-  double u = 0;
+  double u = account.inverse_radius.value;
   for (int step = 1;; ++step) {
     double weights = 0;
     for (Eigen::Index i = 0; i < rows; i += 2) {
       const SidebandSample& at = sidebands.begin()[i / 2];
       const StrainSidebands model(at.m_omega, at.K, at.chirp_rate, at.upper);
-      const auto loss = [&](double side) {
-        return account.filter_power *
-               std::log(std::max(1.0, account.cutoff / (at.m_omega * (2 + side / at.K))));
-      };
-      const Complex near = near_field_imprint(at, u),
-                    slope = (near_field_imprint(at, u + nudge) - near) / nudge;
-      const double weight = 1 / std::hypot(at.error, window_doubt + chirp_share * std::abs(at.chirp_rate) +
-                                                         eccentric_share * at.upper * at.upper);
+      const Complex miss = miss_of(account, u, at), change = miss - miss_of(account, u + nudge, at);
+      const double doubt = window_doubt + chirp_share * std::abs(at.chirp_rate) +
+                           eccentric_share * at.upper * at.upper +
+                           near_field_share * std::pow(u / at.m_omega, 2);
+      const double weight = 1 / std::hypot(at.error, doubt);
       weights += 2 * weight * weight;
-      b(i) = weight * (at.ln_ratio - model.ln_ratio(account.derivatives) - near.real() - loss(-1) + loss(1));
-      A(i, 0) = weight * slope.real();
+      b(i) = weight * miss.real();
+      A(i, 0) = weight * change.real() / nudge;
       A(i, 1) = weight * ratio_doubt;
       A(i, 2) = weight * share_of_ratio_terms * model.relativity;
       A(i, 3) = weight * share_of_ratio_terms * model.eccentricity;
-      b(i + 1) = weight * (at.angle - model.angle(account.derivatives) - near.imag());
-      A(i + 1, 0) = weight * slope.imag();
+      b(i + 1) = weight * miss.imag();
+      A(i + 1, 0) = weight * wrapped(change.imag()) / nudge;
       A(i + 1, 4) = weight * angle_doubt * model.tail;
       A(i + 1, 5) = weight * angle_doubt * (model.angle(account.derivatives) - model.tail);
     }
     const LeastSquares found = least_squares(A, b);
-    const double next = std::clamp(u + found.solution(0), -nearest / 4, nearest);
-    const bool is_settled = !(std::abs(next - u) > 10 * nudge);
-    u = next;
-    if (!is_settled && step < most_steps) continue;
+    const double move = std::clamp(found.solution(0), -nearest / 8, nearest / 8);
+    u = std::clamp(u + move, -nearest / 4, nearest);
+    if (std::abs(move) > 10 * nudge && step < most_steps) continue;
     account.chi_squared = found.residual_norm * found.residual_norm;
     account.freedom = std::max(1.0, static_cast<double>(rows) - (account.cutoff > 0 ? 2 : 1));
     account.misfit = found.residual_norm / std::sqrt(weights);
@@ -120,10 +153,9 @@ inline WaveAccount fitted(WaveAccount account, const std::vector<SidebandSample>
   }
 }
 
-/// The best account with so many derivatives. It has a filter only if that is decisive.
-inline WaveAccount best_with(int derivatives, const std::vector<SidebandSample>& sidebands) {
+/// The same account with the filter that fits best, if any helps.
+inline WaveAccount with_filter(const WaveAccount& plain, const std::vector<SidebandSample>& sidebands) {
   using namespace identity_rule;
-  const WaveAccount plain = fitted({derivatives}, sidebands, of_model);
   if (!(plain.chi_squared > decisive)) return plain;
   const auto lower = [](const SidebandSample& at) { return at.m_omega * (2 - 1 / at.K); };
   // Beyond the last window the steps go on, up to the first window's carrier.
@@ -133,12 +165,54 @@ inline WaveAccount best_with(int derivatives, const std::vector<SidebandSample>&
   for (const double power : filter_powers) {
     // Closer together near the start, where most cutoffs lie.
     for (int k = 1; k <= cutoffs_tried; ++k) {
-      const double cutoff = first * std::pow(span, std::pow(static_cast<double>(k) / cutoffs_tried, 1.5));
-      const WaveAccount trial = fitted({derivatives, cutoff, power}, sidebands, of_model);
+      const double cutoff = first * std::pow(span, std::pow(static_cast<double>(k) / cutoffs_tried, 2));
+      const WaveAccount trial =
+          fitted({plain.derivatives, cutoff, power, plain.inverse_radius}, sidebands, of_model);
       if (trial.chi_squared < best.chi_squared) best = trial;
     }
   }
-  return best.beats(plain) ? best : plain;
+  return best;
+}
+
+/// The stated kind stands, with a filter or without, unless another beats it.
+inline WaveAccount best_account(const std::vector<SidebandSample>& sidebands, int derivatives) {
+  const Estimate start = {rough_inverse_radius(sidebands), 0};
+  const WaveAccount stated = fitted({derivatives, 0, 0, start}, sidebands, identity_rule::of_model);
+  const WaveAccount filtered = with_filter(stated, sidebands);
+  WaveAccount best = filtered.beats(stated) ? filtered : stated;
+  for (int n = 0; n <= 2 && stated.chi_squared > identity_rule::decisive; ++n) {
+    if (n == derivatives) continue;
+    const WaveAccount plain = fitted({n, 0, 0, start}, sidebands, identity_rule::of_model);
+    const WaveAccount both =
+        n < derivatives || !filtered.beats(plain) ? with_filter(plain, sidebands) : plain;
+    const WaveAccount& other = both.beats(plain) ? both : plain;
+    if (other.beats(filtered) && other.chi_squared < best.chi_squared) {
+      best = other;
+    } else if (other.beats(best) && best.derivatives == derivatives) {
+      best = filtered;  // Over a short run, a derivative and a filter are alike.
+    }
+  }
+  return best;
+}
+
+/// A filter rings at its cutoff, even if that lies just below the lower sideband. That shows as first windows
+/// which fit no account that the others fit. Returns the account of those others, if it is so.
+inline WaveAccount past_ringing(const WaveAccount& whole, const std::vector<SidebandSample>& sidebands) {
+  using namespace identity_rule;
+  WaveAccount best = whole;
+  double most = 0;
+  for (std::size_t count = 1; 2 * count < sidebands.size() && whole.chi_squared > ringing; ++count) {
+    WaveAccount rest =
+        fitted(whole, {sidebands.data() + count, sidebands.data() + sidebands.size()}, of_model);
+    const double gain = (whole.chi_squared - rest.chi_squared) / rest.scatter() - ringing -
+                        ringing_per_window * static_cast<double>(count - 1);
+    if (!(gain > most)) continue;
+    const SidebandSample& last = sidebands[count - 1];
+    rest.cutoff = last.m_omega * (2 - 1 / last.K);
+    best = rest;
+    most = gain;
+  }
+  return best;
 }
 
 struct WaveIdentity {
@@ -148,18 +222,22 @@ struct WaveIdentity {
 };
 
 /// `inverse_radius` is as stated, and empty if the radius is finite but unknown.
-inline WaveIdentity identify(const std::vector<SidebandSample>& sidebands, int derivatives,
+inline WaveIdentity identify(std::vector<SidebandSample> sidebands, int derivatives,
                              std::optional<double> inverse_radius) {
   using namespace identity_rule;
-  const WaveAccount stated = best_with(derivatives, sidebands);
-  WaveAccount best = stated;
-  for (int n = 0; n <= 2 && (stated.chi_squared > decisive || stated.cutoff > 0); ++n) {
-    if (n == derivatives) continue;
-    const WaveAccount other = best_with(n, sidebands);
-    // A filter that reaches over a whole short run looks like a derivative, which is then the simpler
-    // account.
-    const bool is_simpler = best.cutoff > 0 && other.cutoff == 0 && other.chi_squared < best.chi_squared;
-    if (other.beats(best) || is_simpler) best = other;
+  WaveAccount best = best_account(sidebands, derivatives);
+  // The windows' errors are upper limits, from the phase's noise. Where they are many, their scatter is
+  // sharper.
+  if (const double share = scatter_margin * std::sqrt(best.chi_squared / best.freedom);
+      best.freedom >= freedom_for_scatter && share < 0.7) {
+    for (SidebandSample& at : sidebands) at.error *= share;
+    best = best_account(sidebands, derivatives);
+  }
+
+  if (best.derivatives == 0 && best.cutoff == 0) {
+    best = past_ringing(best, sidebands);
+    const auto is_clear = [&](const SidebandSample& at) { return at.m_omega * (2 - 1 / at.K) > best.cutoff; };
+    sidebands.erase(sidebands.begin(), std::find_if(sidebands.begin(), sidebands.end(), is_clear));
   }
 
   const WaveAccount simulated = fitted(best, sidebands, of_simulation);
