@@ -86,6 +86,9 @@ struct MeasuredPoint {
   std::optional<TiltedBinary> binary = {};
   /// The shift of K under each of the fit's independent errors. covariance() is made from them.
   std::vector<double> fit_terms = {};
+  /// The part of K_conservative's error that is from an orbit's coordinates. A waveform beside it makes it
+  /// less.
+  std::optional<double> coordinates_err = {};
 
   /// K of the conservative orbit that has this e: K less the corrections for radiation and gauge. An orbit
   /// too eccentric for K_conservative still has this. Empty where those two corrections are.

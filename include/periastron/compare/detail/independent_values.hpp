@@ -75,16 +75,19 @@ inline std::vector<FittedValue> independent_values(const std::vector<FittedValue
   return chosen;
 }
 
-/// The correlation of the shared errors of two different runs. An orbit's are mostly its coordinates', and a
-/// wave's those of the model of its mode. Both change smoothly from one binary to another.
-inline double correlation_of_runs(const Measurement& a, const Measurement& b) {
-  constexpr double nu_reach = 0.15, spin_reach = 0.7;  // Each is about half its range.
+/// Whether two runs need the same corrections. A result from both sources is mostly its wave's.
+inline bool is_read_alike(const Measurement& a, const Measurement& b) {
   const auto is_orbit = [](const Measurement& run) {
     return run.source.value_or(Source::orbit) == Source::orbit;
   };
-  if (is_orbit(a) != is_orbit(b) ||
-      a.wave_kind.value_or(WaveKind::strain) != b.wave_kind.value_or(WaveKind::strain))
-    return 0;
+  return is_orbit(a) == is_orbit(b) &&
+         a.wave_kind.value_or(WaveKind::strain) == b.wave_kind.value_or(WaveKind::strain);
+}
+
+/// The correlation of the shared errors of two different runs. They change smoothly from one binary to
+/// another.
+inline double correlation_of_runs(const Measurement& a, const Measurement& b) {
+  constexpr double nu_reach = 0.15, spin_reach = 0.7;  // Each is about half its range.
   double distance = 0;
   if (a.binary && b.binary) {
     distance = std::hypot((a.binary->symmetric_mass_ratio() - b.binary->symmetric_mass_ratio()) / nu_reach,
@@ -102,7 +105,8 @@ inline Matrix covariance_factor(const std::vector<FittedValue>& values) {
       const FittedValue &a = values.begin()[i], &b = values.begin()[k];
       covariance(i, k) = a.run == b.run
                              ? a.error.covariance(b.error)
-                             : correlation_of_runs(*a.run, *b.run) * a.error.shared_covariance(b.error);
+                             : correlation_of_runs(*a.run, *b.run) *
+                                   a.error.shared_covariance(b.error, is_read_alike(*a.run, *b.run));
     }
     covariance(i, i) *= 1 + least_new_variance;
   }

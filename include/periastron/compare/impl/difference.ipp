@@ -53,7 +53,8 @@ PERIASTRON_INLINE Difference difference(const Measurement& first, const Measurem
   // A result from an orbit and a wave together lists the orbit's corrections, and has mostly the wave's
   // error.
   const bool is_joined = first.source == Source::both || second.source == Source::both;
-  const double correlation = is_joined ? 0 : detail::correlation_of_runs(first, second);
+  const double correlation =
+      is_joined || !detail::is_read_alike(first, second) ? 0 : detail::correlation_of_runs(first, second);
   int uncorrected = 0, unlike = 0;
   for (std::size_t i = 0; i < first.points.size(); ++i) {
     const MeasuredPoint &a = first.points[i], *const b = detail::point_at(second, a.m_omega);

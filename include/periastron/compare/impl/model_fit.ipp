@@ -225,7 +225,11 @@ PERIASTRON_INLINE std::vector<Measurement> as_measurements(const std::vector<Tab
     for (const double m_omega : {row.m_omega_min, (row.m_omega_min + row.m_omega_max) / 2, row.m_omega_max}) {
       const auto frequency = Frequency<>::from_m_omega(m_omega);
       const Estimate K{row.K(frequency), std::abs(row.K_upper(frequency) - row.K_lower(frequency)) / 2};
-      measurement.points.push_back({m_omega, Status::ok, K, row.e, {}, {}, K});
+      MeasuredPoint point{m_omega, Status::ok, K, row.e, {}, {}, K};
+      // The paper measures each of the three in windows of its own, and draws the row through them.
+      point.fit_terms.assign(3, 0);
+      point.fit_terms[measurement.points.size()] = K.error;
+      measurement.points.push_back(point);
     }
   }
   return measurements;

@@ -72,7 +72,7 @@ PERIASTRON_INLINE SelfForceCurve self_force_curve(const Measurement& measurement
     const detail::ErrorParts parts(point);
     curve.includes_resolution = curve.includes_resolution && point.resolution_err;
     SelfForcePoint& added =
-        curve.points.emplace_back(detail::self_force_point(background, point.m_omega, *K, parts.shared));
+        curve.points.emplace_back(detail::self_force_point(background, point.m_omega, *K, parts.shared()));
     for (const double term : parts.fit_terms) added.fit_terms.push_back(-term * added.W1.error / K->error);
   }
   std::stable_sort(curve.points.begin(), curve.points.end(),

@@ -105,7 +105,8 @@ PERIASTRON_INLINE ResultTable compared_table(const Measurement& measurement,
     table.number("chi1_in_plane", point.binary ? point.binary->in_plane_chi1() : NAN);
     table.number("chi2_in_plane", point.binary ? point.binary->in_plane_chi2() : NAN);
     table.text("resolution", measurement.resolution);
-    table.number("shared_err", point.K_conservative ? detail::ErrorParts(point).shared : NAN);
+    table.number("shared_err", point.K_conservative ? detail::ErrorParts(point).shared() : NAN);
+    table.number("coordinates_err", point.coordinates_err);
     std::string terms;
     for (const double term : point.fit_terms)
       terms.append(terms.empty() ? "[" : " ").append(csv_number(term));

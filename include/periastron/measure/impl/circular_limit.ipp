@@ -104,6 +104,16 @@ PERIASTRON_INLINE Measurement circular_limit(const std::vector<Measurement>& run
   for (MeasuredPoint& point : result.points) {
     const double size = std::sqrt(detail::inner_product(point.fit_terms, point.fit_terms));
     for (double& term : point.fit_terms) term *= point.K.value().error / size;
+    // The mean is no sharper than its sharpest run, and has that one's error from the coordinates.
+    double least_error = HUGE_VAL;
+    for (const Measurement& run : runs) {
+      const MeasuredPoint* const own = detail::point_at(run, point.m_omega);
+      if (own == nullptr || !own->K_conservative || !point.K_conservative ||
+          own->K_conservative->error >= least_error)
+        continue;
+      least_error = own->K_conservative->error;
+      point.coordinates_err = own->coordinates_err;
+    }
   }
   result.diagnostics.note(Code::combined, "K is extrapolated to e = 0 in powers of e^2.");
   const auto is_other_kind = [&](const Measurement& run) {

@@ -85,6 +85,7 @@ class MeasurementReader : CsvRecords {
     point.mean_anomaly = number("mean_anomaly");
     point.radial_phase = point.mean_anomaly;
     point.e_gw = estimate("e_gw");
+    point.coordinates_err = number("coordinates_err");
     point.extrapolation_err = number("extrapolation_err");
     point.chi_in_plane = number("chi_in_plane");
     point.m_omega_precession = estimate("m_omega_precession");

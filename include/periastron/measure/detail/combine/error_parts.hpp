@@ -32,8 +32,11 @@ inline double inner_product(const std::vector<double>& a, const std::vector<doub
 struct ErrorParts {
   double m_omega = 0;
   std::vector<double> fit_terms = {};
-  double own = 0;     ///< Smooth in frequency, and independent from run to run.
-  double shared = 0;  ///< Smooth in frequency, and the same in other runs that were read in the same way.
+  double own = 0;  ///< Smooth in frequency, and independent from run to run.
+  // These two are smooth too, and the same in other runs. Where a result passes from a wave to the orbit, one
+  // takes over from the other.
+  double coordinates = 0;
+  double models = 0;
 
   /// Of K_conservative, or of K if the point has none.
   explicit ErrorParts(const MeasuredPoint& point) : m_omega(point.m_omega), fit_terms(point.fit_terms) {
@@ -50,16 +53,21 @@ struct ErrorParts {
     const double rest = std::max(0.0, total - of_terms);
     const double of_own = std::min(rest, of_fit + of_simulation / 2);
     own = std::sqrt(of_own);
-    shared = std::sqrt(rest - of_own);
+    coordinates = std::min(point.coordinates_err.value_or(0), std::sqrt(rest - of_own));
+    models = std::sqrt(std::max(0.0, rest - of_own - coordinates * coordinates));
   }
 
-  /// With a point of the same run.
-  double shared_covariance(const ErrorParts& other) const {
-    return shared * other.shared * smooth_correlation(m_omega, other.m_omega);
+  double shared() const { return std::hypot(coordinates, models); }
+
+  /// Runs that were not read alike need other corrections, and share only the coordinates' error.
+  double shared_covariance(const ErrorParts& other, bool is_read_alike = true) const {
+    return (coordinates * other.coordinates + (is_read_alike ? models * other.models : 0)) *
+           smooth_correlation(m_omega, other.m_omega);
   }
+  /// With a point of the same run.
   double covariance(const ErrorParts& other) const {
     return inner_product(fit_terms, other.fit_terms) +
-           (own * other.own + shared * other.shared) * smooth_correlation(m_omega, other.m_omega);
+           own * other.own * smooth_correlation(m_omega, other.m_omega) + shared_covariance(other);
   }
 };
 

@@ -96,9 +96,10 @@ inline JoinedPoint join_sources(const MeasuredPoint& orbit, const MeasuredPoint&
   const double share = own_first / variance;
   const double gauge = orbit.gauge_correction.value().error;
   const double gauge_left = gauge * std::sqrt(std::max(0.0, 1 - gauge * gauge / variance));
-  return {shifted_to(orbit, {first.value + share * difference, std::sqrt(common + share * own_second)},
-                     gauge_left),
-          true};
+  MeasuredPoint mean = shifted_to(
+      orbit, {first.value + share * difference, std::sqrt(common + share * own_second)}, gauge_left);
+  mean.coordinates_err = (1 - share) * gauge;
+  return {mean, true};
 }
 
 }  // namespace periastron::detail

@@ -86,6 +86,7 @@ inline Measurement with_points(Measurement result, const Reading& reading, const
         (correct_for_radiation_alone(point, reading, rates.chirp_rate) ? without_limit : uncorrected)
             .push_back(point.m_omega);
     }
+    if (point.K_conservative && !reading.wave) point.coordinates_err = point.gauge_correction.value().error;
     result.points.push_back(point);
   }
   if (result.status != Status::ok) {
