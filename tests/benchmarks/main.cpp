@@ -17,7 +17,7 @@ struct SpeedTarget {
   double ratio;
 };
 
-constexpr std::array<SpeedTarget, 14> speed_targets = {{{"window", 1.0 / 30},
+constexpr std::array<SpeedTarget, 15> speed_targets = {{{"window", 1.0 / 30},
                                                         {"measure_command", 1.0 / 15},
                                                         {"closed_form", 2},
                                                         {"eob_grid", 100},
@@ -25,6 +25,7 @@ constexpr std::array<SpeedTarget, 14> speed_targets = {{{"window", 1.0 / 30},
                                                         {"eccentric_best_grid", 1.0 / 20},
                                                         {"read", 1.5},
                                                         {"survey", 1.1},
+                                                        {"precessing", 3},
                                                         {"e_at_1000_times", 2},
                                                         {"two_jobs", 1 / 1.8},
                                                         {"compressed_waveform", 1.3},

@@ -33,7 +33,7 @@ struct FitOptions {
   bool fit_gauge = true;
 
   /// There is no K unless the oscillation is somewhere this many times its error. In 150 circular
-  /// inspirals with noise, none gave a K even at 6.
+  /// inspirals with noise, none gave a K even at 6. A precessing run needs 2.5 times as much.
   double least_detection = 10;
   /// The fit ends where ln(Omega_phi/W) grows by this much in a radian of l. K is reported to 0.6 of it.
   double fastest_change = 0.13;

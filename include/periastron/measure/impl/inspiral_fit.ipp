@@ -137,7 +137,13 @@ PERIASTRON_INLINE InspiralFit fit_inspiral(const Inspiral& inspiral, const FitOp
                       "Too few samples: " + std::to_string(size) + " in " + to_text(orbits, 3) + " orbits.");
   }
 
-  std::vector<Segment> segments = segments_of(inspiral, options);
+  // The spins' lines absorb noise beside the radial frequency, and what is left there looks like a signal.
+  // The waves of NRSur7dq2, which have no oscillation, reach twice the usual threshold, and the real runs
+  // over five times.
+  constexpr double stricter_if_precessing = 2.5;
+  FitOptions used = options;
+  if (!inspiral.spin_imprint.lines.empty()) used.least_detection *= stricter_if_precessing;
+  std::vector<Segment> segments = segments_of(inspiral, used);
   const IndexRange row = longest_row(segments);
   if (row.size() == 0) return refusal(segments.front(), inspiral);
   InspiralFit result = joined(segments, row);
