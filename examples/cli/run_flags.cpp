@@ -78,7 +78,7 @@ Run RunFlags::read(const std::string& path, StatedBinary stated) const {
   Run run = read_run(path, reading);
   if (stated.physical_mass && mass.physical &&
       stated.physical_mass->solar_masses() != mass.physical->solar_masses()) {
-    run.diagnostics.warn(Code::binary_stated,
+    run.diagnostics.warn(Code::metadata_disagree,
                          "This run's mass is not that of --mass, which any --at in hertz is for.");
     run.warnings = run.diagnostics.messages(Severity::warning);
   }
