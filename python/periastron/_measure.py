@@ -129,6 +129,7 @@ class Measurement(Table):
         return plot_measurement(self, named(models), ax, label)
 
     def _shown(self) -> list[str]:
+        lacks_limit = np.any(np.isnan(self.K_conservative) & ~np.isnan(self.get("K_eccentric", np.nan)))
         return [
             "m_omega",
             "K",
@@ -137,6 +138,7 @@ class Measurement(Table):
             "status",
             "K_conservative",
             "K_conservative_err",
+            *(["K_eccentric", "K_eccentric_err"] if lacks_limit else []),
             "resolution_err",
         ]
 

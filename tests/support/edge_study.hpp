@@ -12,6 +12,7 @@
 #include "periastron/measure/measure.hpp"
 #include "periastron/simulate/simulate.hpp"
 #include "periastron/theory/eob.hpp"
+#include "periastron/theory/predict.hpp"
 #include "support/geodesic.hpp"
 
 namespace support {
@@ -111,6 +112,15 @@ inline EdgeOutcome edge_outcome(const EdgeCase& edge) {
       const double gauge = edge.options.waveform ? 0 : point.gauge_correction.value().error;
       add({point.K_conservative->value, std::sqrt(std::pow(point.K_conservative->error, 2) - gauge * gauge)},
           model.K(Frequency<>::from_m_omega(point.m_omega)));
+    } else if (point.K_eccentric() && point.e < 0.9 && &point == &result.points[result.points.size() / 2]) {
+      // An eccentric prediction is slow, so one stands for all.
+      const PredictedPoint truth = predict(Model::eob, edge.options.binary,
+                                           {Frequency<>::from_m_omega(point.m_omega)}, point.eccentricity())
+                                       .front();
+      // The model's wave and the simulator's are made in different ways, and agree on e to 1e-4.
+      const double by_e =
+          (point.K->value - 1) * std::hypot(4 * point.e_err.value(), edge.options.waveform ? 1e-4 : 0);
+      if (truth.K) add({point.K_eccentric()->value, std::hypot(point.K_eccentric()->error, by_e)}, *truth.K);
     }
   }
 

@@ -162,6 +162,13 @@ PERIASTRON_INLINE Inspiral detail::cut_inspiral(const Run& run, const InspiralOp
                                 "): " + to_text(covered, 3) + " orbits.",
                             {{"t_from", nodes.front().t}, {"t_to", nodes.back().t}, {"orbits", covered}});
   }
+  if (const double samples =
+          covered < orbits / 2 && span.cycles.empty() ? detail::samples_at_periastron(raw) : HUGE_VAL;
+      samples < detail::least_samples_per_orbit && detail::samples_per_orbit(raw) > 2 * samples) {
+    return refuse(Status::undersampled, "Too few samples at periastron: about " + to_text(samples, 2) +
+                                            " a turn, where an eccentric orbit needs more than " +
+                                            std::to_string(detail::least_samples_per_orbit) + ".");
+  }
   if (covered < options.least_orbits) {
     if (const double samples = detail::samples_per_orbit(raw);
         orbits > options.least_orbits && samples < 1.25 * detail::least_samples_per_orbit) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "periastron/core/detail/config.hpp"
+#include "periastron/measure/detail/signal/cycles.hpp"
 #include "periastron/measure/detail/window/refined_runs.hpp"
 #include "periastron/measure/refined_procedure.hpp"
 
@@ -65,6 +66,11 @@ PERIASTRON_INLINE RefinedResult refined_procedure(const std::vector<Inspiral>& i
   }
   std::vector<WidthExtrapolation> good = good_stretch(trials);
   if (good.size() < window::fewest_trials) {
+    if (is_very_eccentric(inspirals[0].cycles)) {
+      return refuse(Status::too_eccentric, "The windows fit one sinusoid, and the run has e = " +
+                                               to_text(inspirals[0].cycles.front().e, 2) +
+                                               ". Use the whole-inspiral fit.");
+    }
     runs.explain_failure(result);
     return finished();
   }

@@ -63,9 +63,9 @@ class EccentricityCurve {
  private:
   /// Nothing if the run is too short or too faint for it.
   static std::optional<InspiralFit> whole_fit(Stretch& stretch, const FitOptions& options) {
-    // A radial period is longer than an orbit. A very eccentric run needs only two of them.
+    // A radial period is longer than an orbit. A run that is read from its cycles needs only two.
     const Inspiral& inspiral = stretch.inspiral;
-    const bool has_cycles = inspiral.cycles.size() > 1 && is_very_eccentric(inspiral.cycles);
+    const bool has_cycles = prefers_cycles(inspiral);
     const bool is_long =
         has_cycles || inspiral.phase.back() - inspiral.phase.front() >= two_pi * rule::periods_of_a_long_run;
     // A shorter wave may still show what it is.

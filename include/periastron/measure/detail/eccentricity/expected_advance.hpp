@@ -75,8 +75,9 @@ class ExpectedAdvance {
     const double lag = rule::lag_of_K * K3 * K3 * chirp * chirp + rule::radius_shift * inverse_radius_;
     // A wave's e gives the orbit's only by the gain at small e, and K grows as its square.
     const double conversion = wave_ ? 2 * (gain_uncertainty() + e * e) * (K - best_.K(frequency)) : 0;
-    // K - 1 grows as 1/(1 - E^2), which the model is not asked to follow beyond its largest e.
-    const double beyond = 3 * (K - 1) * (std::pow(e / gain(m_omega), 2) - e_orbit * e_orbit);
+    // K - 1 grows as 1/(1 - E^2), which the model is not asked to follow outside its range of e.
+    const double beyond =
+        3 * (K - 1) * (std::pow(e / gain(m_omega), 2) - (e_orbit > rule::circular_e ? e_orbit * e_orbit : 0));
     return {K,
             std::hypot(conservative.uncertainty, std::hypot(lag, conversion, beyond),
                        std::hypot(W_uncertainty, allowance_.W_error(m_omega, best_.W(frequency))) * K3 / 2)};

@@ -52,6 +52,8 @@ inline constexpr double orbits_for_gauge = 9;
 /// aside in the search; with less than the second, the rough fits have none.
 inline constexpr double beats_to_search = 0.25;
 inline constexpr double beats_to_fit = 0.7;
+/// An orbit is wide if it has fewer beats than this in a turn: below m Omega = 0.004.
+inline constexpr double wide_beats = 0.08;
 /// A series in sqrt(x) spans at least this share of it to either side, even if the orbit does not evolve.
 inline constexpr double least_half_width = 1e-3;
 
@@ -172,6 +174,8 @@ inline constexpr double margin_periods = 0.5;
 inline constexpr double least_trust = 0.003;
 /// where the oscillation is this many times its error,
 inline constexpr double least_significance = 6;
+/// that error being this at least, since rounding and integrators leave smooth lines below it,
+inline constexpr double rounding_e = 1e-10;
 /// and K's relative error is below FitOptions::largest_error, or so many times its least value and this.
 /// Where the error climbs steeply, the series is extrapolating, and the error is itself uncertain.
 inline constexpr double error_growth = 5;

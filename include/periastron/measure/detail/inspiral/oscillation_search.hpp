@@ -24,6 +24,7 @@ inline Matrix nuisance_columns(const FitData& data) {
   const Orders orders = rough_orders(data, 0);
   const Vector ones = Vector::Ones(data.size());
   std::vector<std::pair<const Vector*, Index>> terms;  // A carrier, and the polynomial that it multiplies.
+  terms.reserve(static_cast<std::size_t>(orders.parameters()));
   for (Index k = 0; k < orders[series::trend]; ++k) terms.emplace_back(&ones, k);
   const auto add = [&](const Phasors& wave, Index count) {
     for (Index k = 0; k < 2 * count; ++k) terms.emplace_back(k % 2 == 0 ? &wave.cos : &wave.sin, k / 2);

@@ -59,7 +59,7 @@ inline Vector significance(const FinalFit& fit) {
   const Vector e = eccentricity(fit.model, fit.data);
   const Vector error = eccentricity_error(fit, fit.noise_covariance);
   const double sign = e.sum() < 0 ? -1 : 1;
-  return tabulate(error.size(), [&](Index i) { return sign * e(i) / error(i); });
+  return tabulate(error.size(), [&](Index i) { return sign * e(i) / std::max(error(i), rule::rounding_e); });
 }
 
 /// The largest relative error at which K is reported, in a fit whose least is this.

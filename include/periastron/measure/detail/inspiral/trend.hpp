@@ -71,8 +71,12 @@ inline Orders rough_orders(const FitData& data, double e) {
   orders[series::trend] = std::min(rough_trend_needs(growth), rough_trend_bears(orbits));
   orders[series::advance] = std::min(rough_advance_needs(growth), rough_advance_bears(orbits));
   orders[series::phase] = 1;
-  orders[series::gauge(1)] = orbits > orbits_for_gauge && beats(data) > beats_to_fit ? 1 : 0;
-  orders[series::gauge(2)] = 1;
+  // On a wide orbit they would take over the radial harmonics, and a loud oscillation needs no help from
+  // them.
+  if (e < loud_e || beats(data) > wide_beats * orbits) {
+    orders[series::gauge(1)] = orbits > orbits_for_gauge && beats(data) > beats_to_fit ? 1 : 0;
+    orders[series::gauge(2)] = 1;
+  }
   for (const Line& line : data.lines) {
     if (line.series() == series::gauge(2))
       orders[line.series()] = std::min(line.terms, rough_line_bears(orbits));

@@ -129,7 +129,19 @@ class CycleClock {
     }
   }
 
-  Estimate count(double time) const { return between(times_, counts_, time); }
+  /// The time is a smoother function of the count than the count is of it, so that is what is interpolated.
+  Estimate count(double time) const {
+    const auto next = std::lower_bound(times_.begin() + 1, times_.end() - 1, time);
+    const double period = *next - *(next - 1);
+    Estimate count{counts_.begin()[next - times_.begin()] + (time - *next) / period, 0};
+    for (int round = 0; round < 12; ++round) {
+      const Estimate found = between(counts_, times_, count.value);
+      const double step = (time - found.value) / period;
+      count = {count.value + step, std::hypot(found.error / period, step)};
+      if (std::abs(step) < 1e-8) break;
+    }
+    return count;
+  }
   Estimate ln_omega(double count) const { return between(middles_, ln_omega_, count); }
 
  private:

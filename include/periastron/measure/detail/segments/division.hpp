@@ -143,7 +143,9 @@ inline std::vector<Segment> segments_from_cycles(const Inspiral& inspiral, const
   const CycleClock clock({cycles.data(), cycles.data() + slow});
   std::vector<Segment> segments;
   std::size_t handover = std::min(cycles_before, slow);
-  while (handover < slow && swing_of(cycles[handover]) > signal_rule::large_swing) ++handover;
+  while (handover < slow &&
+         (swing_of(cycles[handover]) > signal_rule::large_swing || is_sharp(cycles[handover], inspiral)))
+    ++handover;
   const std::vector<double>& t = inspiral.frequency.t;
   const auto node = std::lower_bound(t.begin(), t.end() - 1, cycles[handover - 1].end) - t.begin();
   if (const double phase = inspiral.phase.begin()[node];
@@ -165,12 +167,11 @@ inline double middle_error(const Segment& segment) {
       std::cbrt(segment.samples[segment.valid.begin + segment.valid.size() / 2].omega_phi));
 }
 
-/// In order of time. A very eccentric run is read from its cycles, and any other is fitted by series; if that
-/// gives no K, the other way is tried.
+/// In order of time. A run that prefers its cycles is read from them, and any other is fitted by series; if
+/// that gives no K, the other way is tried.
 inline std::vector<Segment> segments_of(const Inspiral& inspiral, const FitOptions& options) {
   std::vector<Segment> by_cycles, by_series;
-  const bool has_cycles = inspiral.cycles.size() > 1,
-             cycles_first = has_cycles && is_very_eccentric(inspiral.cycles);
+  const bool has_cycles = inspiral.cycles.size() > 1, cycles_first = prefers_cycles(inspiral);
   if (cycles_first) {
     by_cycles = segments_from_cycles(inspiral, options);
     const Segment& first = by_cycles.front();

@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "periastron/measure/detail/signal/thinning.hpp"
-#include "periastron/measure/radial_cycle.hpp"
+#include "periastron/measure/inspiral.hpp"
 
 namespace periastron::detail {
 
@@ -34,6 +34,9 @@ inline constexpr double least_K = 0.4;
 inline constexpr double most_K = 5;
 /// Points in a window, and in a radial period. They resolve the periastron of an ellipse with E = 0.95.
 inline constexpr std::size_t points = 96;
+/// See is_sharp(). The swing is that of e = 0.3.
+inline constexpr double sharp_K = 1e-6;
+inline constexpr double swing_without_sidebands = 1.2;
 }  // namespace cycle_rule
 
 /// A series of the raw orbit at any time, from the polynomial through the nearest eight samples.
@@ -72,6 +75,13 @@ inline std::vector<std::size_t> rough_periastra(const RawOrbit& raw) {
   return peaks;
 }
 
+/// The usual number of samples in a turn at periastron. Huge if there are not two periastra.
+inline double samples_at_periastron(const RawOrbit& raw) {
+  std::vector<double> steps;
+  for (const std::size_t i : rough_periastra(raw)) steps.push_back((raw.phase[i + 1] - raw.phase[i - 1]) / 2);
+  return steps.size() < 2 ? HUGE_VAL : two_pi / median(steps);
+}
+
 struct Passage {
   double t = 0;
   double phase = 0;
@@ -85,11 +95,11 @@ class PassageArc {
   static std::optional<PassageArc> around(const RawOrbit& raw, std::size_t peak) {
     constexpr double reach = cycle_rule::window + 0.35;  // The peak is known to a sixteenth of a turn.
     std::size_t first = peak, last = peak;
-    while (raw.phase[peak] - raw.phase[first] < reach) {
-      if (first == 0 || is_break(raw, first--)) return std::nullopt;
+    for (; raw.phase[peak] - raw.phase[first] < reach; --first) {
+      if (first == 0 || is_break(raw, first)) return std::nullopt;
     }
-    while (raw.phase[last] - raw.phase[peak] < reach) {
-      if (++last == raw.t.size() || is_break(raw, last)) return std::nullopt;
+    for (; raw.phase[last] - raw.phase[peak] < reach; ++last) {
+      if (last + 1 == raw.t.size() || is_break(raw, last + 1)) return std::nullopt;
     }
     PassageArc arc;
     const std::size_t steps = std::max(cycle_rule::points, last - first);
@@ -231,6 +241,23 @@ inline double mean_frequency(const RadialCycle& cycle) {
 /// Whether a run begins with an e that is too large for a series of harmonics.
 inline bool is_very_eccentric(const std::vector<RadialCycle>& cycles) {
   return !cycles.empty() && swing_of(cycles.front()) > signal_rule::large_swing;
+}
+
+/// Whether a cycle's K is better than the series would give. They take Omega from derivatives at the nodes,
+/// whose error at apastron reaches 1e-6 of the mean. A wave's sidebands, which name its kind, need the
+/// series.
+inline bool is_sharp(const RadialCycle& cycle, const Inspiral& inspiral) {
+  return std::abs(cycle.K_shift) < cycle_rule::sharp_K &&
+         (inspiral.log_mode.empty() || swing_of(cycle) > cycle_rule::swing_without_sidebands);
+}
+
+/// Whether a run is read from its cycles in the first place.
+inline bool prefers_cycles(const Inspiral& inspiral) {
+  const std::vector<RadialCycle>& cycles = inspiral.cycles;
+  if (cycles.size() < 2) return false;
+  const bool opens_the_run = cycles[0].start - inspiral.frequency.t.front() < cycles[1].end - cycles[0].start;
+  return is_very_eccentric(cycles) ||
+         (opens_the_run && is_sharp(cycles[0], inspiral) && is_sharp(cycles[1], inspiral));
 }
 
 }  // namespace periastron::detail
