@@ -7,11 +7,11 @@
 namespace periastron::detail::second_order_fit {
 
 // clang-format off
-inline constexpr std::array<double, 3> coefficients = {967.4453, -701.1089, -1382.075};
+inline constexpr std::array<double, 3> coefficients = {957.1023, -985.9789, -986.4716};
 inline constexpr std::array<std::array<double, 3>, 3> covariance = {{
-    {245378, -735137.8, 561659.5},
-    {-735137.8, 2866516, -2666583},
-    {561659.5, -2666583, 3206431}}};
+    {290102.4, -802214.9, 443693.5},
+    {-802214.9, 2961789, -2454668},
+    {443693.5, -2454668, 3176037}}};
 // clang-format on
 
 }  // namespace periastron::detail::second_order_fit
