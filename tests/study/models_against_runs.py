@@ -97,14 +97,15 @@ def draw_run(axes, name, results):
     axes.plot(m_omega, 1e3 * (first - second.K), ":", color="black", lw=1, label="first order")
     axes.plot(m_omega, 1e3 * (eob - second.K), "--", color="#009E73", lw=1, label="eob")
     axes.set(
-        ylim=(-2.5, 2.5), title="{}: q = {:.3g}, χ = {:g}, {:g}".format(name[4:], *np.round(binary, 2) + 0)
+        ylim=(-2.5, 2.5),
+        title="{}\nq = {:.3g}, χ = {:g}, {:g}".format("SXS:BBH:" + name[4:], *np.round(binary, 2) + 0),
     )
 
 
 def draw(runs, path):
     plt.rcParams.update({"font.size": 7, "svg.fonttype": "none", "svg.hashsalt": "0"})
     figure, grid = plt.subplots(
-        -(-(len(runs) + 1) // 4), 4, figsize=(8, 6.5), sharey=True, layout="constrained"
+        -(-(len(runs) + 1) // 4), 4, figsize=(8, 7), sharey=True, layout="constrained"
     )
     legend = {}
     for axes, (name, results) in zip(grid.flat, runs.items(), strict=False):
