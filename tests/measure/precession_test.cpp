@@ -129,8 +129,11 @@ TEST_CASE("a tilted inspiral gives its K and precession frequency from the orbit
   CHECK(analysis.measurement.warnings == std::vector<std::string>());
   const auto [K, precession] = support::TiltedTruth(tilted()).compare(analysis);
   REQUIRE((K.size() == 3 && precession.size() == 3));
-  for (const support::Comparison& value : K) CHECK(std::abs(value.miss) < 3e-5);
   // The tail makes a wave's axis lean further than the quadrupole formula says, by a tenth or less.
+  for (std::size_t i = 0; i < K.size(); ++i) {
+    const Estimate found = analysis.measurement.points[i].K_conservative.value();
+    CHECK(std::abs(K[i].miss) < (wave ? std::min(1e-4, found.error) / found.value : 3e-5));
+  }
   for (const support::Comparison& value : precession) CHECK(std::abs(value.miss) < (wave ? 6e-3 : 3e-3));
   // The comparison takes each row's own spins, without which it would be off by 2e-3.
   for (const ComparedPoint& point : compare(analysis.measurement, Model::eob).points)
@@ -246,6 +249,10 @@ TEST_CASE("precessing runs give their e, and are not combined", "[measure]") {
     CHECK(result.warnings == std::vector<std::string>());
     CHECK_THAT(result.e.value().value, WithinRel(5e-4, 0.07));
   }
+  // A wave that states only its spins along the axis is not held to the K of an aligned binary.
+  Run wave = tilted_strain();
+  wave.spins.reset(), wave.spin_vectors.reset(), wave.in_plane_spin.reset();
+  CHECK(measure_eccentricity(wave, options).warnings == std::vector<std::string>());
   CHECK_THROWS_WITH(measure_together({tilted_orbit(), tilted_orbit()}, with_precession()),
                     Mentions("precesses"));
 }

@@ -8,6 +8,7 @@
 
 #include "periastron/measure/checks.hpp"
 #include "periastron/measure/detail/pipeline/split.hpp"
+#include "periastron/measure/detail/precession/interpolate.hpp"
 #include "periastron/measure/find_inspiral.hpp"
 #include "periastron/measure/precession.hpp"
 
@@ -62,6 +63,15 @@ inline bool has_tilted_spins(const Run& run) {
          (1 + *run.mass_ratio) * most_tilted_spin;
 }
 
+/// The run with the spin in the plane that its axis's motion shows, as if that were all the heavier body's.
+/// The K that is expected of it then allows for that spin.
+inline Run with_spin_by_motion(Run run, const std::vector<PlaneSample>& plane) {
+  const double q = run.mass_ratio.value_or(1);
+  run.in_plane_spin =
+      std::max(q, 1.0) / (1 + q) * std::abs(precession::spin_by_motion(plane[plane.size() / 4]));
+  return run;
+}
+
 inline constexpr const char* what_precession_gives =
     " If precession is allowed, K and e are measured in the moving plane, with the precession frequency.";
 
@@ -107,6 +117,8 @@ inline Stretch prepare(const Signal& signal, InspiralOptions options) {
   if (outcome.is_ok() && inspiral.is_precessing) {
     inspiral = follow_precession(*signal.run, std::move(inspiral));
     outcome.take(inspiral);
+    if (!run.in_plane_spin && inspiral.plane.front().has_axis())
+      stretch.signal.run = std::make_shared<const Run>(with_spin_by_motion(run, inspiral.plane));
   } else if (outcome.is_ok() && has_tilted_spins(run)) {
     outcome.diagnostics.note(Code::plane_moves,
                              "The spins are tilted, but the plane stays put, so the run is taken as aligned. "

@@ -103,8 +103,11 @@ inline void add_error_of_plane(MeasuredPoint& point, const Analysis& signal) {
   const Binary<>& binary = signal.aligned_part.value();
   const double spins = plane.spins ? std::abs(in_plane(plane.spins->chi1) + in_plane(plane.spins->chi2))
                                    : std::abs(spin_by_motion(plane)) / binary.mass1();
+  const double w = std::abs(plane.turning), x = Frequency<>::from_m_omega(point.m_omega).x();
+  // The lean of a wave's axis changes K by the share w^2, and the tail adds about x to that.
   const double error =
-      point.K.value().value * binary.symmetric_mass_ratio() * spins * point.m_omega * std::abs(plane.turning);
+      point.K.value().value * w *
+      std::hypot(binary.symmetric_mass_ratio() * spins * point.m_omega, signal.reading.wave ? x * w : 0);
   for (Estimate* estimate : {&point.gauge_correction.value(), &point.K_conservative.value()})
     estimate->error = std::hypot(estimate->error, error);
 }
