@@ -100,7 +100,7 @@ TEST_CASE("inclined Kerr geodesics give their exact K and precession frequency",
   const InclinedKerrFrequencies exact = inclined_kerr_frequencies(orbit);
   const Measurement result = measure(geodesic(orbit, 24), with_precession());
   REQUIRE(result.status == Status::ok);
-  CHECK(result.warnings == std::vector<std::string>());
+  CHECK(result.warnings.empty());
   const MeasuredPoint& point = result.points.at(result.points.size() / 2);
   CHECK_THAT(point.m_omega, WithinRel(exact.in_plane, 1e-5));
   CHECK_THAT(point.K.value().value, WithinAbs(exact.K(), 1e-5));
@@ -126,7 +126,7 @@ TEST_CASE("a tilted inspiral gives its K and precession frequency from the orbit
   const Analysis analysis = analyse(run, options);
   CAPTURE(wave.has_value(), wave == WaveKind::psi4);
   CHECK((analysis.measurement.is_precessing && !analysis.measurement.binary));
-  CHECK(analysis.measurement.warnings == std::vector<std::string>());
+  CHECK(analysis.measurement.warnings.empty());
   const auto [K, precession] = support::TiltedTruth(tilted()).compare(analysis);
   REQUIRE((K.size() == 3 && precession.size() == 3));
   // The tail makes a wave's axis lean further than the quadrupole formula says, by a tenth or less.
@@ -168,7 +168,7 @@ TEST_CASE("a precessing run's spins may be in time, stated at one moment, or onl
   stated.spin1 = {0.7, 0, 0.2};
   stated.spin2 = {0, 0.5, -0.3};
   const Measurement evolved = at_one_frequency(with_stated_binary(bare, stated));
-  CHECK(evolved.warnings == std::vector<std::string>());
+  CHECK(evolved.warnings.empty());
   CHECK_THAT(evolved.points.at(0).chi_in_plane.value(), WithinAbs(own.chi_in_plane.value(), 5e-3));
   CHECK_THAT(evolved.points.at(0).binary.value().aligned().chi2(),
              WithinAbs(own.binary.value().aligned().chi2(), 0.01));
@@ -246,13 +246,13 @@ TEST_CASE("precessing runs give their e, and are not combined", "[measure]") {
   for (const double to : {1500.0, 1e5}) {
     options.inspiral.to = to;
     const EccentricityResult result = measure_eccentricity(tilted_orbit(), options);
-    CHECK(result.warnings == std::vector<std::string>());
+    CHECK(result.warnings.empty());
     CHECK_THAT(result.e.value().value, WithinRel(5e-4, 0.07));
   }
   // A wave that states only its spins along the axis is not held to the K of an aligned binary.
   Run wave = tilted_strain();
   wave.spins.reset(), wave.spin_vectors.reset(), wave.in_plane_spin.reset();
-  CHECK(measure_eccentricity(wave, options).warnings == std::vector<std::string>());
+  CHECK(measure_eccentricity(wave, options).warnings.empty());
   CHECK_THROWS_WITH(measure_together({tilted_orbit(), tilted_orbit()}, with_precession()),
                     Mentions("precesses"));
 }

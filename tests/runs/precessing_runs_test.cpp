@@ -30,7 +30,7 @@ TEST_CASE("Nineteen precessing SpEC runs have the K and the precession frequency
     CAPTURE(row.cells.at("run"));
     const Analysis analysis = analysed("../sample/" + row.cells.at("run"));
     const Measurement& result = analysis.measurement;
-    CHECK(result.warnings == std::vector<std::string>());
+    CHECK(result.warnings.empty());
     const MeasuredPoint point =
         report(analysis, {Frequency<>::from_m_omega(row.get("m_omega"))}).points.at(0);
     errors.push_back(point.K.value().error);
