@@ -239,6 +239,16 @@ TEST_CASE("spins that cancel in the plane give K, and no precession frequency", 
              WithinAbs(Eob(Binary<>::from_mass_ratio(1)).K(Frequency<>::from_m_omega(0.021)), 3e-5));
 }
 
+TEST_CASE("a large spin in the plane is not taken for a wrong mass", "[measure]") {
+  SimulationOptions options = tilted();
+  options.tilted_binary = TiltedBinary::from_mass_ratio(30, {0.9, 0, -0.3}, {0, 0, 0});
+  options.start = Frequency<>::from_m_omega(0.02);
+  Run run = simulate(options);
+  CHECK(measure(run, with_precession()).warnings.empty());
+  run.spins.reset(), run.spin_vectors.reset();
+  CHECK(measure(run, with_precession()).warnings.empty());
+}
+
 TEST_CASE("precessing runs give their e, and are not combined", "[measure]") {
   EccentricityOptions options;
   options.inspiral.allow_precession = true;

@@ -52,6 +52,17 @@ inline std::vector<CircularW> circular_values(const Measurement& measurement, co
           W.error, advance * std::hypot(std::max(eccentricity_uncertainty, e) * e2, uncorrected_uncertainty),
           std::pow(2 * slowness * K, 2));
     }
+    if (measurement.is_precessing) {
+      // The theory is an aligned binary's, so the term of the spins in the plane is taken off. A share of it
+      // stays in doubt, since the spins along the axis swing with it. Unknown spins are taken as usual ones,
+      // and all in doubt.
+      constexpr double usual_spin = 0.6, swinging_share = 0.3;
+      const auto frequency = Frequency<>::from_m_omega(W.m_omega);
+      const double added =
+          point.binary ? in_plane_W(*point.binary, frequency) : in_plane_W(usual_spin, frequency);
+      W.value -= added;
+      W.error = std::hypot(W.error, (point.binary ? swinging_share : 1) * added);
+    }
     const Estimate of_stars = tides.W(W.m_omega);
     values.push_back({W.m_omega, W.value - of_stars.value, std::hypot(W.error, of_stars.error)});
   }
