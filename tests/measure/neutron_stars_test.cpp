@@ -1,7 +1,9 @@
 #include <cmath>
+#include <variant>
 #include <vector>
 
 #include "periastron/compare/comparison.hpp"
+#include "periastron/measure/eccentricity.hpp"
 #include "periastron/measure/measure.hpp"
 #include "periastron/measure/stated_binary.hpp"
 #include "periastron/theory/eob.hpp"
@@ -67,6 +69,17 @@ TEST_CASE("The checks and the comparison allow for the tides of a run's stars", 
   CHECK(unstated.warnings.empty());
   CHECK_THAT(compare(unstated, Model::best).diagnostics.messages(Severity::warning).at(0),
              Mentions("lambda"));
+}
+
+TEST_CASE("The prior of a short fit covers the K of a run with stars", "[measure]") {
+  StatedBinary stated;
+  stated.stars = {{lambda}, {lambda}};
+  EccentricityOptions options;
+  options.inspiral.from = std::get<FrequencySeries>(two_stars().motion).t.back() - 1000;
+  const EccentricityResult result = measure_eccentricity(with_stated_binary(two_stars(), stated), options);
+  REQUIRE(result.method == EccentricityMethod::short_run);
+  CHECK(result.warnings.size() == 1);
+  CHECK_THAT(result.K.value().value, WithinAbs(true_K(result.m_omega.value()), 2 * result.K.value().error));
 }
 
 TEST_CASE("A run's stars are relabelled with its bodies", "[measure]") {

@@ -10,11 +10,13 @@
 #include "periastron/core/detail/interpolation.hpp"
 #include "periastron/core/estimate.hpp"
 #include "periastron/core/run.hpp"
+#include "periastron/measure/detail/checks/tides.hpp"
 #include "periastron/measure/detail/eccentricity/constants.hpp"
 #include "periastron/measure/detail/eccentricity/kepler.hpp"
 #include "periastron/measure/reading.hpp"
 #include "periastron/theory/best.hpp"
 #include "periastron/theory/detail/hamiltonian_spread.hpp"
+#include "periastron/theory/detail/in_plane.hpp"
 #include "periastron/theory/detail/sidebands.hpp"
 
 namespace periastron::detail::eccentricity_fit {
@@ -28,6 +30,7 @@ class ExpectedAdvance {
         best_(binary_),
         eob_(binary_),
         allowance_(binary_),
+        tides_(run),
         is_known_(run.mass_ratio && run.chi1 && run.chi2),
         in_plane_spin_(run.in_plane_spin.value_or(0)) {
     if (!run.from_waveform) return;
@@ -69,16 +72,17 @@ class ExpectedAdvance {
     const Prediction conservative = best_.predict(frequency, e_orbit > rule::circular_e ? e_orbit : 0);
     const double K = conservative.K, K3 = K * K * K;
     const double chirp = leading_chirp(nu(), m_omega) * chirp_enhancement(kepler_eccentricity(e_orbit));
+    const Estimate of_stars = tides_.W(m_omega);
     // Tilted spins first enter W as (3/2) a^2 x^2 (pyEFPE), and a is at most twice the sum of the spins.
-    const double W_uncertainty =
-        (is_known_ ? 0 : rule::unknown_spins * m_omega) + 6 * std::pow(in_plane_spin_ * frequency.x(), 2);
+    const double W_uncertainty = (is_known_ ? 0 : rule::unknown_spins * m_omega) +
+                                 6 * std::pow(in_plane_spin_ * frequency.x(), 2) + of_stars.error;
     const double lag = rule::lag_of_K * K3 * K3 * chirp * chirp + rule::radius_shift * inverse_radius_;
     // A wave's e gives the orbit's only by the gain at small e, and K grows as its square.
     const double conversion = wave_ ? 2 * (gain_uncertainty() + e * e) * (K - best_.K(frequency)) : 0;
     // K - 1 grows as 1/(1 - E^2), which the model is not asked to follow outside its range of e.
     const double beyond =
         3 * (K - 1) * (std::pow(e / gain(m_omega), 2) - (e_orbit > rule::circular_e ? e_orbit * e_orbit : 0));
-    return {K,
+    return {1 + with_W_added(K - 1, of_stars.value),
             std::hypot(conservative.uncertainty, std::hypot(lag, conversion, beyond),
                        std::hypot(W_uncertainty, allowance_.W_error(m_omega, best_.W(frequency))) * K3 / 2)};
   }
@@ -115,6 +119,7 @@ class ExpectedAdvance {
   Best best_;
   Eob<> eob_;
   HamiltonianAllowance allowance_;
+  checks::Tides tides_;
   bool is_known_;
   double in_plane_spin_;
   std::optional<WaveKind> wave_;
