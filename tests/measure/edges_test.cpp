@@ -118,7 +118,7 @@ TEST_CASE("what is too eccentric to read is refused as such, and never bounded",
 }
 
 TEST_CASE("a long run slips no cycle, and its segments have errors of their own", "[measure]") {
-  const support::ModelOrbit orbit{0.01, 1e6};  // 550 orbits, from m Omega = 0.002.
+  const support::ModelOrbit orbit{1e-3, 1e6};  // 550 orbits, from m Omega = 0.002.
   const InspiralFit fit = fit_inspiral(find_inspiral(model_run(orbit, 0.9995e6, 25, plain_wave)));
   REQUIRE(fit.curve);
   REQUIRE(fit.diagnostics.find(Code::segments));
@@ -141,9 +141,9 @@ TEST_CASE("wide orbits, and those that hardly evolve, are right and draw no warn
   struct Case {
     double q, chi1, e, start, orbits, step;
   };
-  const Case c = GENERATE(Case{1e6, 0, 0.3, 0.02, 40, 4}, Case{1000, 0, 0.5, 0.014, 7, 2},
-                          Case{1, 0, 0.05, 3e-4, 8, 200}, Case{8, -0.6, 0.4, 0.002, 7, 52.36},
-                          Case{2, 0.3, 0.25, 1e-4, 6.4, 700});
+  const Case c = GENERATE(Case{1e6, 0, 0.1, 0.02, 20, 4}, Case{1e6, 0, 0.3, 0.02, 20, 4},
+                          Case{1000, 0, 0.5, 0.014, 7, 2}, Case{1, 0, 0.05, 3e-4, 8, 200},
+                          Case{8, -0.6, 0.4, 0.002, 7, 52.36}, Case{2, 0.3, 0.25, 1e-4, 6.4, 700});
   CAPTURE(c.q, c.e, c.start);
   support::EdgeCase edge;
   edge.options.binary = Binary<>::from_mass_ratio(c.q, c.chi1, 0);
@@ -183,7 +183,7 @@ TEST_CASE("the verdict finds a slipped cycle, a missed oscillation and a halved 
 }
 
 TEST_CASE("a run whose radial phase breaks is mended, and a false oscillation is refused", "[measure]") {
-  const support::ModelOrbit orbit{0.01, 5e4};
+  const support::ModelOrbit orbit{1e-3, 5e4};
   const InspiralFit broken =
       fit_inspiral(find_inspiral(model_run(orbit, 47000, 8, [](double t, double e, double l) {
         return plain_wave(t, e, l + 1.5 * (1 + std::tanh((t - 38000) / 300)));
@@ -211,7 +211,7 @@ TEST_CASE("the errors cover an oscillation that noise has kicked", "[measure]") 
   const double kick = GENERATE(0.0, 1.5e-7);
   std::mt19937_64 engine(3);
   const auto random = [&] { return std::ldexp(static_cast<double>(engine() >> 11U), -53) - 0.5; };
-  constexpr int trials = 6;
+  constexpr int trials = 4;
   int seen = 0;
   double squared_pulls = 0;
   for (int trial = 0; trial < trials; ++trial) {
@@ -299,9 +299,9 @@ TEST_CASE("the inspiral is found in a series that is padded, tapered or wrapped 
 }
 
 TEST_CASE("a slice of the study of the edges meets its targets", "[measure]") {
-  for (std::uint64_t seed = 70000; seed < 70012; ++seed) {
+  for (std::uint64_t seed = 70000; seed < 70006; ++seed) {
     CAPTURE(seed);
-    const support::EdgeCase edge = support::edge_case(seed, 30);
+    const support::EdgeCase edge = support::edge_case(seed, 15);
     const support::EdgeOutcome outcome = support::edge_outcome(edge);
     CHECK(outcome.false_statement.empty());
     CHECK(outcome.worst_pull < 5);

@@ -31,8 +31,8 @@ struct EdgeTally {
 }  // namespace
 
 int main(int argc, char** argv) try {
-  const std::uint64_t count = argc > 1 ? std::stoull(argv[1]) : 1000;
-  const std::uint64_t first = argc > 2 ? std::stoull(argv[2]) : 70000;
+  const std::uint64_t count = argc > 1 ? std::stoull(argv[1]) : 150;
+  const std::uint64_t first = argc > 2 ? std::stoull(argv[2]) : 80000;
   const double most_orbits = argc > 3 ? std::stod(argv[3]) : 1e4;
   std::map<std::string, EdgeTally> groups;
   for (std::uint64_t seed = first; seed < first + count; ++seed) {

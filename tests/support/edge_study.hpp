@@ -88,6 +88,24 @@ struct EdgeOutcome {
   std::string reason = {};
 };
 
+/// For a simulated point with no circular limit: the model at an orbit's e, or for a wave its own orbit's
+/// value.
+inline std::optional<periastron::Estimate> eccentric_truth(periastron::SimulationOptions options,
+                                                           const periastron::MeasuredPoint& point) {
+  using namespace periastron;
+  MeasureOptions asked;
+  asked.at = {Frequency<>::from_m_omega(point.m_omega)};
+  if (options.waveform) {
+    options.waveform.reset();
+    MeasuredPoint orbit = measure(simulate(options), asked).points.at(0);
+    orbit.gauge_correction.reset();
+    return orbit.K_eccentric();
+  }
+  const std::optional<double> K =
+      predict(Model::eob, options.binary, asked.at, point.eccentricity()).front().K;
+  return K ? std::optional(Estimate{*K, 4 * (*K - 1) * point.e_err.value()}) : std::nullopt;
+}
+
 inline EdgeOutcome edge_outcome(const EdgeCase& edge) {
   using namespace periastron;
   const Run run = edge.run();
@@ -112,15 +130,10 @@ inline EdgeOutcome edge_outcome(const EdgeCase& edge) {
       const double gauge = edge.options.waveform ? 0 : point.gauge_correction.value().error;
       add({point.K_conservative->value, std::sqrt(std::pow(point.K_conservative->error, 2) - gauge * gauge)},
           model.K(Frequency<>::from_m_omega(point.m_omega)));
-    } else if (point.K_eccentric() && point.e < 0.9 && &point == &result.points[result.points.size() / 2]) {
-      // An eccentric prediction is slow, so one stands for all.
-      const PredictedPoint truth = predict(Model::eob, edge.options.binary,
-                                           {Frequency<>::from_m_omega(point.m_omega)}, point.eccentricity())
-                                       .front();
-      // The model's wave and the simulator's are made in different ways, and agree on e to 1e-4.
-      const double by_e =
-          (point.K->value - 1) * std::hypot(4 * point.e_err.value(), edge.options.waveform ? 1e-4 : 0);
-      if (truth.K) add({point.K_eccentric()->value, std::hypot(point.K_eccentric()->error, by_e)}, *truth.K);
+    } else if (point.K_eccentric() && &point == &result.points[result.points.size() / 2]) {
+      // One stands for all, since the truth is slow to find.
+      if (const std::optional<Estimate> truth = eccentric_truth(edge.options, point))
+        add({point.K_eccentric()->value, std::hypot(point.K_eccentric()->error, truth->error)}, truth->value);
     }
   }
 
