@@ -26,7 +26,7 @@ class FirstOrderTerm {
     using std::log;
     const T like = v * to_schwarzschild_;
     const T excess = rho(like, T(2 * log(like))) - schwarzschild_(like);
-    const T series = kerr_(v) + without_spin_ * excess + (is_levelled_ ? beyond_published_(v) : T(0));
+    T series = kerr_(v) + without_spin_ * excess + (is_levelled_ ? beyond_published_(v) : T(0));
     if (!(v > v_end_)) return series;
     const T past = (v * v - v_end_ * v_end_) / fitted<T>(bridge_width), cube = past * past * past;
     const T bridge = leading_terms(v) + bridge_anchor_ * (v * v * v) * (v * v * v);
