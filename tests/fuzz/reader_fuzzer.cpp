@@ -138,7 +138,7 @@ void read_sxs(const std::string& text) {
   io::ModeColumns modes = io::decode_waveform(
       packed, ell_min, ell_max, (byte(0) & 4) != 0 ? io::Coding::difference : io::Coding::xor_in_series);
   Run run;
-  io::repair_rows(modes[2], false, "a.h5", run.notes);
+  io::repair_rows(modes[2], false, "a.h5", run.diagnostics);
   io::set_waveform(run, modes, {WaveKind::strain, HUGE_VAL, true, true}, "a.h5");
   check_run(run);
 }

@@ -59,7 +59,7 @@ TEST_CASE("Nineteen precessing SpEC runs have the K and the precession frequency
 TEST_CASE("Short precessing runs give the K of theory, or say why not", "[runs]") {
   const auto check_against_best = [](const Measurement& result) {
     REQUIRE(result.status == Status::ok);
-    const Comparison theory = compare(result, Model::best);
+    const auto theory = compare(result, Model::best);
     for (std::size_t i = 0; i < result.points.size(); ++i) {
       const MeasuredPoint& point = result.points[i];
       const Estimate K = point.K_conservative.value_or(point.K.value());

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "periastron/core/binary.hpp"
+#include "periastron/core/detail/decomposition.hpp"
 #include "periastron/core/errors.hpp"
 #include "periastron/core/estimate.hpp"
 #include "periastron/core/frequency.hpp"
@@ -72,6 +73,11 @@ std::vector<SelfForceCurve> self_force_curves(const std::vector<Measurement>& me
 std::vector<std::vector<SelfForceCurve>> group_by_spins(const std::vector<SelfForceCurve>& curves);
 
 }  // namespace periastron
+
+/// @cond
+PERIASTRON_DECOMPOSES_INTO(periastron::SelfForcePoint, &periastron::SelfForcePoint::m_omega,
+                           &periastron::SelfForcePoint::W1, &periastron::SelfForcePoint::shared_error);
+/// @endcond
 
 #ifndef PERIASTRON_COMPILED
 #include "periastron/compare/impl/self_force_curve.ipp"

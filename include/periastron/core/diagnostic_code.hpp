@@ -112,11 +112,13 @@ enum class Code {
   /// @endcond
 };
 
+/// @cond
 namespace detail {
 #define PERIASTRON_NAME(name) std::string_view(#name),
 inline constexpr std::array code_names = {PERIASTRON_CODES(PERIASTRON_NAME)};
 #undef PERIASTRON_NAME
 }  // namespace detail
+/// @endcond
 
 /// The enumerator's name, as in the column `warning_codes`.
 constexpr std::string_view to_string(Code code) { return detail::code_names[static_cast<std::size_t>(code)]; }

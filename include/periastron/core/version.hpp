@@ -8,6 +8,6 @@
 namespace periastron {
 
 /// Major, minor and patch. A program keeps working with every later version of the same major number.
-inline constexpr std::string_view version = "1.1.0";
+inline constexpr std::string_view version = "1.2.0";
 
 }  // namespace periastron

@@ -13,6 +13,7 @@
 #include <string>
 #include <vector>
 
+#include "periastron/core/detail/decomposition.hpp"
 #include "periastron/core/errors.hpp"
 #include "periastron/core/run.hpp"
 
@@ -33,6 +34,11 @@ struct RunTableRow {
 std::vector<RunTableRow> read_run_table(const std::filesystem::path& table);
 
 }  // namespace periastron
+
+/// @cond
+PERIASTRON_DECOMPOSES_INTO(periastron::RunTableRow, &periastron::RunTableRow::path,
+                           &periastron::RunTableRow::binary, &periastron::RunTableRow::notes);
+/// @endcond
 
 #ifndef PERIASTRON_COMPILED
 #include "periastron/io/impl/run_table.ipp"

@@ -12,6 +12,7 @@
 
 #include <optional>
 
+#include "periastron/core/detail/decomposition.hpp"
 #include "periastron/core/estimate.hpp"
 #include "periastron/core/run.hpp"
 #include "periastron/measure/inspiral_fit.hpp"
@@ -47,6 +48,11 @@ Reading reading_of(const Run& run, const Inspiral& inspiral);
 Reading reading_of(const Run& run, const Inspiral& inspiral, const InspiralFit& fit);
 
 }  // namespace periastron
+
+/// @cond
+PERIASTRON_DECOMPOSES_INTO(periastron::Reading, &periastron::Reading::wave, &periastron::Reading::radius,
+                           &periastron::Reading::lag);
+/// @endcond
 
 #ifndef PERIASTRON_COMPILED
 #include "periastron/measure/impl/reading.ipp"

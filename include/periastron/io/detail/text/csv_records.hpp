@@ -49,8 +49,8 @@ inline bool has_csv_header(const fs::path& path, const std::vector<std::string>&
     for (int i = 0; i < most_lines && lines.next(line); ++i) {
       if (csv_header(line, marks)) return true;
     }
-  } catch (
-      const InputError&) {  // NOLINT(bugprone-empty-catch): the reader of runs will say what the file is.
+  } catch (const InputError&) {
+    return false;  // The reader of runs will say what the file is.
   }
   return false;
 }

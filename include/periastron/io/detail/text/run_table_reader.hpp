@@ -135,15 +135,15 @@ class RunTableReader {
            take_row_of_units(names_, cells);
   }
 
-  /// The seconds in a mass's unit, from its cell or its column's name. Nothing for the run's own unit.
-  std::optional<double> unit_of_mass(const std::vector<std::string>& cells, const std::string& column) const {
+  /// The seconds in a mass's unit, from its cell or its column's name. 0 for the run's own unit.
+  double unit_of_mass(const std::vector<std::string>& cells, const std::string& column) const {
     const std::size_t place = place_.at(column);
     if (mass_with_unit(cells[place])) return units::solar_mass;
     const std::string unit = unit_of_column(names_[place]);
     if (is_foreign_unit(unit))
       lines_.fail("the unit of " + excerpt(names_[place]) +
                   " is not understood; give masses in Msun, or in the run's unit");
-    return seconds_in(time_unit_named(unit).value_or(TimeUnit::unstated));
+    return seconds_in(time_unit_named(unit).value_or(TimeUnit::unstated)).value_or(0);
   }
 
   std::optional<double> number(const std::vector<std::string>& cells, const std::string& column) const {
@@ -221,11 +221,11 @@ class RunTableReader {
 
   void set_masses(StatedBinary& binary, const std::vector<std::string>& cells) const {
     std::optional<double>&mass = binary.total_mass, &q = binary.mass_ratio;
-    std::optional<double> unit = mass ? unit_of_mass(cells, "mass") : std::nullopt;
+    double unit = mass ? unit_of_mass(cells, "mass") : 0;
     const auto m1 = number(cells, "m1"), m2 = number(cells, "m2");
     if (m1.has_value() != m2.has_value()) lines_.fail("only one of m1 and m2 is given");
     if (m1 && m2) {
-      const std::optional<double> own_unit = unit_of_mass(cells, "m1");
+      const double own_unit = unit_of_mass(cells, "m1");
       if (own_unit != unit_of_mass(cells, "m2")) lines_.fail("m1 and m2 are in different units");
       const auto differ = [](double a, double b) { return std::abs(a / b - 1) > 0.01; };
       if (q && differ(*q, *m1 / *m2))
@@ -236,8 +236,8 @@ class RunTableReader {
       q = *m1 / *m2;
       if (!mass) std::tie(mass, unit) = std::pair(*m1 + *m2, own_unit);
     }
-    if (!mass || !unit) return;
-    binary.physical_mass = Mass::from_solar_masses(*mass * (*unit / units::solar_mass));
+    if (!mass || unit == 0) return;
+    binary.physical_mass = Mass::from_solar_masses(*mass * (unit / units::solar_mass));
     mass.reset();
   }
 

@@ -206,24 +206,24 @@ inline std::vector<RadialCycle> radial_cycles(const RawOrbit& raw, double from) 
 
   std::vector<RadialCycle> longest, cycles;
   for (const IndexRange& row : rows) {
-    std::optional<std::pair<Passage, double>> last;  // With its shift under the other rule.
+    std::vector<std::pair<Passage, double>> found;  // In a row, each with its shift under the other rule.
     for (std::size_t k = row.begin; k <= row.end; ++k) {
-      std::optional<std::pair<Passage, double>> next;
+      const std::size_t before = found.size();
       if (const auto arc = k < row.end ? PassageArc::around(raw, peaks[k]) : std::nullopt) {
         const double trend = stencil_derivative(times, ln_omega, stencil_around(k, 3, row), k);
         const auto usual = arc->centre(cycle_rule::window, trend);
         const auto other = arc->centre(cycle_rule::other_window, cycle_rule::other_trend * trend);
         if (usual && other && std::abs(other->phase - usual->phase) < cycle_rule::most_asymmetry)
-          next.emplace(*usual, other->phase - usual->phase);
+          found.emplace_back(*usual, other->phase - usual->phase);
       }
-      if (last && next) {
-        cycles.push_back(cycle_between(raw, last->first, next->first));
-        cycles.back().K_shift = (next->second - last->second) / two_pi;
-      } else {
+      if (found.size() == before) {
         if (cycles.size() > longest.size()) longest.swap(cycles);
         cycles.clear();
+        found.clear();
+      } else if (before > 0) {
+        cycles.push_back(cycle_between(raw, found[before - 1].first, found[before].first));
+        cycles.back().K_shift = (found[before].second - found[before - 1].second) / two_pi;
       }
-      last = next;
     }
   }
   return longest;
