@@ -197,7 +197,7 @@ TEST_CASE("a run whose radial phase breaks is mended, and a false oscillation is
   }
 
   // Three lines, none of which a radial motion would have.
-  const Run wild = model_run({0, 30000}, 12000, 5, [](double t, double, double) {
+  const Run wild = model_run({0, 30000}, 8000, 5, [](double t, double, double) {
     return 0.05 * (std::cos(0.0031 * t) + std::cos(0.0052 * t + 1e-7 * t * t) + std::cos(0.0123 * t));
   });
   const InspiralFit refused = fit_inspiral(find_inspiral(wild));

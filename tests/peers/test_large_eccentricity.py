@@ -16,9 +16,13 @@ def compare(name, t, h22, q):
     times = t[0] + (t[-1] - t[0]) * np.linspace(0.02, 0.9, 12)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        theirs = measure_eccentricity(tref_in=times, method="Amplitude", dataDict={"t": t, "hlm": {(2, 2): h22}})
+        theirs = measure_eccentricity(
+            tref_in=times, method="Amplitude", dataDict={"t": t, "hlm": {(2, 2): h22}}
+        )
     in_e, in_anomaly, sizes = [], [], []
-    for time, e, anomaly in zip(theirs["tref_out"], theirs["eccentricity"], theirs["mean_anomaly"], strict=True):
+    for time, e, anomaly in zip(
+        theirs["tref_out"], theirs["eccentricity"], theirs["mean_anomaly"], strict=True
+    ):
         if e > 0.7:
             continue
         ours = periastron.eccentricity(t=t, h22=h22, q=q, mass=1, at_time=time)
@@ -40,8 +44,9 @@ def test_eccentric_td(q, e, m_omega):
     second = mass * lal.MTSUN_SI
     m1, m2 = (mass * share / (1 + q) * lal.MSUN_SI for share in (q, 1))
     start = m_omega / np.pi / second
+    source = (m1, m2, *[0] * 6, 1e6 * lal.PC_SI, 0, 0, 0, e, 0)
     plus, cross = lalsimulation.SimInspiralChooseTDWaveform(
-        m1, m2, *[0] * 6, 1e6 * lal.PC_SI, 0, 0, 0, e, 0, step * second, start, start, None, lalsimulation.EccentricTD
+        *source, step * second, start, start, None, lalsimulation.EccentricTD
     )
     h22 = 1e18 * (plus.data.data - 1j * cross.data.data)  # Seen from above, the wave is this mode alone.
     compare(f"EccentricTD, q = {q}, e = {e}", step * np.arange(len(h22), dtype=float), h22, q)

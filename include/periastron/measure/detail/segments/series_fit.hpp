@@ -151,7 +151,7 @@ inline Segment fit_from(const Inspiral& inspiral, Trial rough, const Oscillation
 
   const double bound =
       found.e + rule::bound_errors * std::hypot(found.e_unit_error * std::sqrt(fit.noise_variance), wander);
-  if (plain < std::max(verdict_rule::swing_over_bound * bound, verdict_rule::least_plain_e)) {
+  if (allows_bound(plain, bound)) {
     segment.eccentricity_bound = bound;
   } else if (segment.status == Status::no_oscillation) {
     return flawed("it finds no radial oscillation, where the frequency swings as for e = " +

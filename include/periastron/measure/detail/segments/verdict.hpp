@@ -156,4 +156,10 @@ inline double plain_eccentricity(const FinalFit& fit) {
       std::max(square(sizes.oscillation) - square(2 * sizes.roughness) - square(2 * others), 0.0) / 2);
 }
 
+/// Whether a bound on e can hold beside that plain e. Noise may raise a small swing, but not a gross one.
+inline bool allows_bound(double plain, double bound) {
+  using namespace verdict_rule;
+  return plain < std::max(least_plain_e, (plain < gross_residual ? swing_over_bound : 1) * bound);
+}
+
 }  // namespace periastron::detail::whole_inspiral
