@@ -16,9 +16,8 @@ namespace precessing_runs_test {
 
 using namespace periastron;
 
-Analysis analysed(const std::string& name, const StatedBinary& stated = {}, bool use_amplitude = true) {
+Analysis analysed(const std::string& name, const StatedBinary& stated = {}) {
   MeasureOptions options;
-  options.fit.use_amplitude = use_amplitude;
   options.inspiral.allow_precession = true;
   return analyse(with_stated_binary(read_run(support::real_run(name)), stated), options);
 }
@@ -70,16 +69,9 @@ TEST_CASE("Short precessing runs give the K of theory, or say why not", "[runs]"
   StatedBinary stated{{}, 4};
   stated.spin1 = {0.425, 0, 0.425};
   stated.spin2 = {0, 0, 0.601};
-  const Measurement five_modes = analysed("../ordinary/maya_precessing", stated, false).measurement;
+  const Measurement five_modes = analysed("../ordinary/maya_precessing", stated).measurement;
   CHECK(five_modes.diagnostics.find(Code::spins_against_plane) == nullptr);
   check_against_best(five_modes);
-  // Its amplitude is noisy. If the complex mode then gives no K, its bound must allow for the phase's e.
-  const Analysis complex_mode = analysed("../ordinary/maya_precessing", stated);
-  if (complex_mode.measurement.status == Status::ok) {
-    check_against_best(complex_mode.measurement);
-  } else {
-    CHECK(complex_mode.fit.value().eccentricity_bound.value() > five_modes.points.front().e.value());
-  }
 
   stated.mass_ratio = 1.5;
   stated.spin1 = {0, 0, 0.5};

@@ -18,6 +18,9 @@ PERIASTRON_INLINE Inspiral follow_precession(const Run& run, Inspiral inspiral) 
   detail::require_series("the inspiral's phase", inspiral.frequency.t, inspiral.phase);
   if (inspiral.phase.size() < 2) throw InputError("the inspiral has fewer than two samples");
   inspiral.is_precessing = true;
+  // The sidebands are modelled for aligned spins. In GT0468 and in NRSur7dq2 the amplitude only blunts the
+  // fit.
+  inspiral.log_mode.clear();
   inspiral.diagnostics = detail::diagnostics_of(inspiral);
 
   std::vector<Vector3> axes;

@@ -191,7 +191,6 @@ inline void take_off_lean(Inspiral& inspiral, const Lean& lean) {
   for (std::size_t i = 0; i < excess.size(); ++i) {
     gained += excess[i] * (inspiral.phase[i] - std::exchange(before, inspiral.phase[i]));
     inspiral.phase[i] -= gained;
-    if (!inspiral.log_mode.empty()) inspiral.log_mode.at(i) += std::complex<double>(0, 2 * gained);
     inspiral.frequency.omega[i] /= 1 + excess[i];
     if (sample == inspiral.plane.end() || sample->t != inspiral.frequency.t[i]) continue;
     sample->phase = inspiral.phase[i];
