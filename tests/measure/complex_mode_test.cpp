@@ -81,6 +81,23 @@ TEST_CASE("Noise beside the lower sideband is not taken in", "[measure]") {
   CHECK_THAT(mode.value, WithinAbs(point_of(faint()).K.value().value, 3 * mode.error));
 }
 
+TEST_CASE("An offset a hundred times the oscillation, with its drift and memory, costs nothing",
+          "[measure]") {
+  // One run's error is itself uncertain, so four are summed.
+  double errors_without = 0, errors_with = 0;
+  support::Roughness rough{1e-6};
+  for (rough.seed = 1; rough.seed <= 4; ++rough.seed) {
+    rough.offset = 0;
+    const Estimate without = point_of(support::roughened(faint(), rough)).K.value();
+    rough.offset = 0.03;
+    const Estimate with = point_of(support::roughened(faint(), rough)).K.value();
+    CHECK_THAT(with.value, WithinAbs(without.value, with.error));
+    errors_without += without.error;
+    errors_with += with.error;
+  }
+  CHECK(errors_with < 1.5 * errors_without);
+}
+
 TEST_CASE("An amplitude without true sidebands is not used", "[measure]") {
   const Run rough = support::roughened(simulate(usual_wave(0.01)), {1e-5});
   const auto& [t, phase] = std::get<PhaseSeries>(rough.motion);
@@ -106,6 +123,40 @@ TEST_CASE("A gap in a wave is not bridged by the fit to its mode", "[measure]") 
   const Analysis analysis = analysed(support::with_mode(run, h));
   CHECK(analysis.fit.value().is_of_complex_mode);
   CHECK(pull(analysis.measurement.points.at(0)) < 3);
+}
+
+/// A wave with Schwarzschild's K, whose oscillation makes a random walk.
+Run kicked_wave(std::uint64_t seed) {
+  support::Draws draw(seed);
+  Run run;
+  run.from_waveform = true;
+  run.modes = WaveModes{};
+  support::Wave h;
+  std::complex<double> size = 1e-3;
+  double phi = 0, l = 0;
+  for (int i = 0; i < 3500; ++i) {
+    const double growth = std::pow(1 - i / 5000.0, -0.375), omega = 0.012 * growth;
+    size += 1e-6 * draw.gaussian();
+    const std::complex<double> turn = size * std::polar(1.0, -l) / growth;
+    run.modes->t.push_back(6.0 * i);
+    h.push_back(std::polar(std::cbrt(growth * growth), -2 * phi) * (1.0 + turn - 0.45 * std::conj(turn)));
+    phi += 6 * omega;
+    l += 6 * omega * std::sqrt(1 - 6 * std::cbrt(omega * omega));
+  }
+  return support::roughened(support::with_mode(run, h), {1e-7, 1e-4, 300});
+}
+
+TEST_CASE("The fit to the complex mode finds kicks, and they enter its error", "[measure]") {
+  double chi_squared = 0;
+  for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+    const InspiralFit fit = fit_inspiral(find_inspiral(kicked_wave(seed)));
+    CHECK((fit.is_of_complex_mode && fit.diagnostics.find(Code::kicked_oscillation) != nullptr));
+    for (const double m_omega : {0.013, 0.015, 0.017}) {
+      const Estimate K = fit.curve.value().K(at(m_omega));
+      chi_squared += std::pow((K.value - 1 / std::sqrt(1 - 6 * at(m_omega).x())) / K.error, 2);
+    }
+  }
+  CHECK(chi_squared < 42);  // Of 18 values, chance gives more once in a thousand times.
 }
 
 TEST_CASE("The sidebands that are read are those that a wave was built from", "[measure]") {
@@ -178,6 +229,14 @@ TEST_CASE("A filtered strain is read from where the filter left it alone", "[mea
   CHECK(result.points.at(0).status == Status::outside_range);
   CHECK(pull(result.points.at(1)) < 2);
   CHECK(pull(analysed(run, {0.016}, false).measurement.points.at(0)) > 4);
+}
+
+TEST_CASE("The ringing of a filter is not taken for an oscillation", "[measure]") {
+  for (const std::uint64_t seed : {30076U, 30167U}) {
+    support::FaintWave wave = support::faint_wave(seed);
+    wave.study.options.eccentricity = 0;
+    CHECK(measure(wave.run()).status != Status::ok);
+  }
 }
 
 TEST_CASE("e_gw holds the radial oscillation alone, and measure gives it too", "[measure]") {

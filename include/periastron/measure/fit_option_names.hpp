@@ -12,7 +12,7 @@
 
 namespace periastron {
 
-/// Sets the member of that name. `fit_gauge` takes 0 or 1. Throws InputError, with the list of names, for any
+/// Sets the member of that name. A `bool` takes 0 or 1. Throws InputError, with the list of names, for any
 /// other name, and DomainError if the member cannot hold the value.
 inline void set_fit_option(FitOptions& options, std::string_view name, double value) {
   std::string names;
@@ -35,7 +35,7 @@ inline void set_fit_option(FitOptions& options, std::string_view name, double va
       set("free_amplitude_terms", options.free_amplitude_terms) ||
       set("most_harmonics", options.most_harmonics) || set("fit_gauge", options.fit_gauge) ||
       set("least_detection", options.least_detection) || set("fastest_change", options.fastest_change) ||
-      set("largest_error", options.largest_error))
+      set("largest_error", options.largest_error) || set("use_amplitude", options.use_amplitude))
     return;
   throw InputError("'" + std::string(name) + "' is not one of " + names);
 }

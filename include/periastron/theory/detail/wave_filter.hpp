@@ -82,18 +82,24 @@ class WaveFilter {
                         - 214 * pi / 315 * spin_ * k * k * k;
     // clang-format on
     return std::exp(log_gamma(3.0 - 2.0 * i * k) + pi * k +
-                    i * (2.0 * k * std::log(2 * r0 * omega) + delta)) /
+                    i * (2.0 * k * logarithm(2 * r0 * omega) + delta)) /
            2.0;
+  }
+
+  /// std::log takes three times as long, to keep digits near |z| = 1 that no one needs here.
+  static Complex logarithm(const Complex& z) {
+    return {std::log(std::norm(z)) / 2, std::atan2(z.imag(), z.real())};
   }
 
   /// Stirling's series, good to 3e-7 for |z| >= 3. Boost.Math has none for complex z.
   static Complex log_gamma(const Complex& z) {
     const Complex w = std::conj(z) / std::norm(z);
-    return (z - 0.5) * std::log(z) - z + std::log(two_pi) / 2 +
+    return (z - 0.5) * logarithm(z) - z + std::log(two_pi) / 2 +
            w * (1.0 / 12 - w * w * (1.0 / 360 - w * w / 1260.0));
   }
 
   Complex near_field(const Complex& omega) const {
+    if (std::isinf(extraction_.radius)) return 1;
     const Complex s = integral(omega) / extraction_.radius;
     return extraction_.zerilli ? near_field_of_zerilli(s) : near_field_of_psi4(s);
   }

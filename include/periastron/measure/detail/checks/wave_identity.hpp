@@ -14,6 +14,7 @@
 
 #include "periastron/core/detail/angles.hpp"
 #include "periastron/core/detail/linear_algebra.hpp"
+#include "periastron/core/detail/statistics.hpp"
 #include "periastron/core/estimate.hpp"
 #include "periastron/measure/sidebands.hpp"
 #include "periastron/theory/detail/strain_sidebands.hpp"
@@ -38,11 +39,15 @@ inline constexpr double chirp_share = 0.2;
 inline constexpr double eccentric_share = 0.02;
 /// And a share of the near field's second order, in which Psi4 and Zerilli's function differ.
 inline constexpr double near_field_share = 0.05;
-/// The largest m/R that is tried.
+/// The largest m/R that is tried, and the least R times the lower sideband's frequency. Further in, the angle
+/// comes round again.
 inline constexpr double nearest = 0.032;
+inline constexpr double near_zone = 0.6;
 /// With so many degrees of freedom, the windows' errors may be as small as this many times their scatter.
 inline constexpr double freedom_for_scatter = 10;
 inline constexpr double scatter_margin = 1.5;
+/// A radius is contradicted at so many errors. They hold the doubts of the model, which are limits.
+inline constexpr double radius_errors = 4;
 /// A stated radius may be this far off, since a code's is not the areal one.
 inline constexpr double radius_tolerance = 0.1;
 
@@ -53,6 +58,11 @@ inline constexpr int cutoffs_tried = 24;
 /// further one needs the second figure more.
 inline constexpr double ringing = 16;
 inline constexpr double ringing_per_window = 6;
+/// Loud ringing makes L this many times its usual size, and ln|U/L| less than this. A strain has 0.5 to 1.1.
+inline constexpr double loud_ringing = 3;
+inline constexpr double ringing_ratio = 0.3;
+/// The others must have more degrees of freedom than this, which three windows have.
+inline constexpr double least_freedom = 5;
 /// No account fits if chi^2 for each degree of freedom, and the rms misfit itself, are above these.
 inline constexpr double disturbed_chi_squared = 9;
 inline constexpr double disturbed_misfit = 0.1;
@@ -60,9 +70,9 @@ inline constexpr double disturbed_misfit = 0.1;
 
 /// One account of a wave, and how well it fits.
 struct WaveAccount {
-  int derivatives = 0;  ///< Of the strain: 1 for the news, and 2 for Psi4.
-  double cutoff = 0;    ///< The wave frequency below which it was filtered, in units of 1/m.
-  double filter_power = 0;
+  int derivatives = 0;           ///< Of the strain: 1 for the news, and 2 for Psi4.
+  double cutoff = 0;             ///< The wave frequency below which it was filtered, in units of 1/m.
+  double filter_power = 0;       ///< Zero if only its ringing shows.
   Estimate inverse_radius = {};  ///< m/R, for the near field of Psi4.
   double chi_squared = 0;
   double freedom = 1;
@@ -94,12 +104,17 @@ inline Complex miss_of(const WaveAccount& account, double u, const SidebandSampl
           wrapped(at.angle - model.angle(account.derivatives) - near.imag())};
 }
 
+inline double largest_inverse_radius(const std::vector<SidebandSample>& sidebands) {
+  const SidebandSample& first = sidebands.front();
+  return std::min(identity_rule::nearest, first.m_omega * (2 - 1 / first.K) / identity_rule::near_zone);
+}
+
 /// The m/R whose angles come nearest, on a coarse grid. The near field is far from linear in it.
 inline double rough_inverse_radius(const std::vector<SidebandSample>& sidebands) {
   constexpr int steps = 16;
   double best = 0, least = HUGE_VAL;
   for (int step = 0; step <= steps; ++step) {
-    const double u = identity_rule::nearest * step / steps;
+    const double u = largest_inverse_radius(sidebands) * step / steps;
     double sum = 0;
     for (const SidebandSample& at : sidebands)
       sum += std::abs(miss_of({}, u, at).imag()) / (at.error + identity_rule::disturbed_misfit);
@@ -143,7 +158,7 @@ inline WaveAccount fitted(WaveAccount account, const std::vector<SidebandSample>
     }
     const LeastSquares found = least_squares(A, b);
     const double move = std::clamp(found.solution(0), -nearest / 8, nearest / 8);
-    u = std::clamp(u + move, -nearest / 4, nearest);
+    u = std::clamp(u + move, -nearest / 16, largest_inverse_radius(sidebands));
     if (std::abs(move) > 10 * nudge && step < most_steps) continue;
     account.chi_squared = found.residual_norm * found.residual_norm;
     account.freedom = std::max(1.0, static_cast<double>(rows) - (account.cutoff > 0 ? 2 : 1));
@@ -206,13 +221,28 @@ inline WaveAccount past_ringing(const WaveAccount& whole, const std::vector<Side
         fitted(whole, {sidebands.data() + count, sidebands.data() + sidebands.size()}, of_model);
     const double gain = (whole.chi_squared - rest.chi_squared) / rest.scatter() - ringing -
                         ringing_per_window * static_cast<double>(count - 1);
-    if (!(gain > most)) continue;
+    if (!(gain > most && rest.misfit < disturbed_misfit && rest.freedom > least_freedom)) continue;
     const SidebandSample& last = sidebands[count - 1];
     rest.cutoff = last.m_omega * (2 - 1 / last.K);
     best = rest;
     most = gain;
   }
   return best;
+}
+
+/// Ringing may also be far louder than a faint sideband, and then swells the errors that would show it. It is
+/// plain in that L starts far above its usual size, which falls as 1/Omega. Returns L's frequency in the last
+/// of those windows, or zero.
+inline double end_of_loud_ringing(const std::vector<SidebandSample>& sidebands) {
+  std::vector<double> sizes;
+  sizes.reserve(sidebands.size());
+  for (const SidebandSample& at : sidebands) sizes.push_back(at.upper * std::exp(-at.ln_ratio) * at.m_omega);
+  const double limit = identity_rule::loud_ringing * median(sizes);
+  std::size_t count = 0;
+  while (sizes[count] > limit) ++count;
+  // An orbit's L is below its U.
+  if (count == 0 || sidebands.front().ln_ratio > identity_rule::ringing_ratio) return 0;
+  return sidebands[count - 1].m_omega * (2 - 1 / sidebands[count - 1].K);
 }
 
 struct WaveIdentity {
@@ -225,6 +255,8 @@ struct WaveIdentity {
 inline WaveIdentity identify(std::vector<SidebandSample> sidebands, int derivatives,
                              std::optional<double> inverse_radius) {
   using namespace identity_rule;
+  if (const double cutoff = derivatives == 0 ? end_of_loud_ringing(sidebands) : 0; cutoff > 0)
+    return {{0, cutoff, 0, {0, HUGE_VAL}}, false, false};
   WaveAccount best = best_account(sidebands, derivatives);
   // The windows' errors are upper limits, from the phase's noise. Where they are many, their scatter is
   // sharper.
@@ -246,7 +278,7 @@ inline WaveIdentity identify(std::vector<SidebandSample> sidebands, int derivati
   if (!inverse_radius) return result;
   // Only a strain at infinity may come from a model.
   const Estimate found = (best.derivatives == 0 && *inverse_radius == 0 ? best : simulated).inverse_radius;
-  const double margin = std::sqrt(decisive) * found.error;
+  const double margin = radius_errors * found.error;
   const double most = *inverse_radius * (1 + radius_tolerance) * (best.derivatives == 0 ? zerilli_gain : 1);
   result.has_other_radius = found.value - margin > most ||
                             std::max(found.value, 0.0) + margin < *inverse_radius * (1 - radius_tolerance);

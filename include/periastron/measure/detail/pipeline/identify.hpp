@@ -26,6 +26,8 @@ inline constexpr double clear_of_cutoff = 1.05;
 inline constexpr double harmless_filter = 3e-3;
 /// With so large a misfit, half of a sideband is noise, and the fit has followed that noise.
 inline constexpr double swamped = 0.5;
+/// If the rest still rings, it is cut again.
+inline constexpr int most_cuts = 3;
 }  // namespace identity_rule
 
 class WaveIdentifier {
@@ -57,9 +59,16 @@ class WaveIdentifier {
           {}, "Neither matters to its K, but e may be a quarter off. Psi4 has no such filter.");
       return std::move(fit_);
     }
-    if (found.account.cutoff > 0 && avoid_filter(found.account.cutoff) && has_sidebands()) {
-      // The ringing of the filter has blurred the first estimate of the radius.
-      if (const WaveIdentity later = identity(); later.account.derivatives == derivatives) found = later;
+    for (int cut = 0; cut < identity_rule::most_cuts && found.account.cutoff > 0; ++cut) {
+      if (!avoid_filter(found.account) || !has_sidebands()) break;
+      // The ringing of the filter has blurred the first estimates.
+      const WaveIdentity later = identity();
+      if (later.is_disturbed) {
+        judge_disturbed(later.account);
+        return std::move(fit_);
+      }
+      if (later.account.derivatives != derivatives) break;
+      found = later;
     }
     if (derivatives != stated_derivatives()) restate_kind(derivatives);
     restate_radius(found);
@@ -120,21 +129,38 @@ class WaveIdentifier {
   }
 
   /// Returns whether the fit was made anew, from where the lower sideband has left the filter.
-  bool avoid_filter(double cutoff) {
+  bool avoid_filter(const WaveAccount& account) {
     using namespace identity_rule;
-    const std::string text = "The wave was high-pass filtered below a wave frequency of about " +
-                             to_text(cutoff / mass(), 2) +
-                             ", as by fixed-frequency integration. That has changed its lower sideband.";
+    const double cutoff = account.cutoff;
+    const bool only_rings = !(account.filter_power > 0);
+    const std::string frequency = "a wave frequency of about " + to_text(cutoff / mass(), 2);
+    const std::string text =
+        only_rings ? "The wave's lower sideband is disturbed up to " + frequency +
+                         ". The likely cause is the ringing of a high-pass filter, as in fixed-frequency "
+                         "integration."
+                   : "The wave was high-pass filtered below " + frequency +
+                         ", as by fixed-frequency integration. That has weakened its lower sideband.";
     const Diagnostic::Numbers numbers = {{"cutoff", cutoff}};
     const auto clear =
         std::find_if(fit_.samples.begin(), fit_.samples.end(), [&](const InspiralSample& sample) {
           return 2 * sample.omega_phi - sample.omega_r > clear_of_cutoff * cutoff;
         });
     const double start = clear == fit_.samples.end() ? HUGE_VAL : clear->t;
+    if (start <= fit_.samples.front().t) return false;
     Inspiral rest = stretch_.inspiral;
     start_at(rest, start);
     InspiralFit later = fit_inspiral(rest, options_);
-    if (later.status != Status::ok && !is_sharp()) {
+    said().revise(Code::wave_filtered, Severity::note, "The rest still rings, and is cut again.");
+    // A weaker sideband does a noisy K no harm, nor that of an orbit that hardly evolves. But ringing may be
+    // all that the fit has found.
+    const bool evolves = fit_.curve->m_omega_max() > clear_of_cutoff * fit_.curve->m_omega_min();
+    if (later.status != Status::ok && !only_rings && !(is_sharp() && evolves)) {
+      said().warn(Code::wave_filtered, text, numbers,
+                  "Too little is left without that part, so all is used. That hardly moves K here, but e may "
+                  "be a quarter too small.");
+      return false;
+    }
+    if (std::isinf(start)) {
       said().warn(Code::wave_filtered, text, numbers, "Measure the Psi4 that it was made from.");
       refuse(Status::too_short, "A high-pass filter has changed all of the wave's inspiral.");
       return false;

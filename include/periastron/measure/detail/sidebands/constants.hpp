@@ -22,7 +22,8 @@ inline constexpr double largest_offset = 0.5;
 
 /// Above this e they are not read. The harmonics of ln h then converge too slowly.
 inline constexpr double largest_sideband_e = 0.3;
-/// The series that take the trend and the lines off ln h need no more terms than these.
+/// Above this e, the series that take the trend and the lines off ln h need no more terms than the following.
+inline constexpr double faint_sidebands = 0.01;
 inline constexpr int reading_trend_terms = 16;
 inline constexpr int reading_terms = 3;
 inline constexpr int reading_harmonics = 4;

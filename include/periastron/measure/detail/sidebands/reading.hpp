@@ -27,9 +27,10 @@ inline double opening_e(const FinalFit& fit) {
   return std::abs(mean_of(e, 0, e.size() / 4));
 }
 
-/// Fewer terms than the fit has, but for the lines of a precessing run.
+/// A loud wave needs fewer terms than its fit has, but for the lines of a precessing run.
 inline Orders reading_orders(const FinalFit& fit) {
   Orders orders = fit.model.orders;
+  if (opening_e(fit) < rule::faint_sidebands) return orders;
   orders[series::trend] = std::min(orders[series::trend], rule::reading_trend_terms);
   for (int m = 1; m <= series::modulated_multiples; ++m) {
     if (fit.data.first_line(m) != nullptr) continue;
