@@ -1,5 +1,5 @@
 // The periastron advance of the double pulsar and of Mercury, in the units that astronomers use.
-// The measured values and the orbits are quoted second-hand: see docs/formulae.md.
+// The measured values and the orbits are quoted second-hand: see docs/method/formulae.md.
 #include <cstdio>
 #include <exception>
 

@@ -18,7 +18,7 @@ _FIT_COLUMNS = ("m_omega", "W1", "W1_err", "truncation", "W_GSF", "W_GSF_err")
 
 @dataclasses.dataclass(frozen=True)
 class SelfForce:
-    """The fit of W_1 = 14 x^2 (1 + c1 x)/(1 + c2 x + c3 x^2). docs/self-force.md explains the columns."""
+    """The fit of W_1 = 14 x^2 (1 + c1 x)/(1 + c2 x + c3 x^2). docs/csv.md explains the columns."""
 
     status: str
     reason: str

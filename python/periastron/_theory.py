@@ -111,7 +111,7 @@ class EqualMasses(Table):
 def equal_masses() -> EqualMasses:
     """This library's measurement for equal masses without spin, from eight runs of the SXS collaboration.
 
-    `best` is fitted to it. docs/models.md gives the method and the runs.
+    `best` is fitted to it. docs/method/comparing.md gives the method and the runs.
     """
     rows, covariance, W_2_covariance = _core.equal_masses()
     table = EqualMasses(from_rows(rows))

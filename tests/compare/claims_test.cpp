@@ -7,7 +7,7 @@
 #include "support/catch.hpp"
 
 TEST_CASE("The paper's claims, recomputed", "[compare]") {
-  // The values of docs/paper.md, to the digits given there.
+  // To the digits that `periastron paper` prints.
   const std::map<std::string, double> expected = {{"pn-equal-masses", 0.763},
                                                   {"pn-mass-ratio", 2.18},
                                                   {"pn-below", 0.135},

@@ -1,10 +1,10 @@
 set(headers_folder ${PROJECT_SOURCE_DIR}/include/periastron)
 add_test(NAME package/layering COMMAND ${CMAKE_COMMAND} -DHEADERS=${headers_folder} -P
                                        ${CMAKE_CURRENT_SOURCE_DIR}/layering.cmake)
-add_test(NAME package/readme COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
-                                     -P ${CMAKE_CURRENT_SOURCE_DIR}/readme.cmake)
+add_test(NAME package/citation COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
+                                     -P ${CMAKE_CURRENT_SOURCE_DIR}/citation.cmake)
 
-file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/*/*.md
      ${headers_folder}/*/*.hpp)
 add_custom_command(
   OUTPUT snippets.cpp

@@ -2,7 +2,7 @@
 # compiles them. A snippet is the body of a function, or else a whole program with its own main().
 # Usage: cmake -DSOURCE=. -DOUTPUT=snippets.cpp -P snippets.cmake
 cmake_minimum_required(VERSION 3.22)
-file(GLOB pages ${SOURCE}/README.md ${SOURCE}/docs/*.md ${SOURCE}/include/periastron/*/*.hpp)
+file(GLOB pages ${SOURCE}/README.md ${SOURCE}/docs/*.md ${SOURCE}/docs/*/*.md ${SOURCE}/include/periastron/*/*.hpp)
 set(includes "#include <iostream>\n#include <periastron/periastron.hpp>\n")
 set(bodies "")
 set(count 0)

@@ -1,5 +1,5 @@
 // K and the precession frequency of simulated runs that are drawn like SXS's catalogue, each beside its
-// aligned twin. docs/precession.md has the results.
+// aligned twin. docs/method/precession.md has the results.
 //
 //     study_precessing [RUNS [FIRST_SEED]]
 #include <cstdint>

@@ -1,4 +1,4 @@
-// How well e and the mean anomaly are found in short simulated runs. docs/accuracy.md has the results.
+// How well e and the mean anomaly are found in short simulated runs. docs/method/accuracy.md has the results.
 //
 //     study_short_runs [RUNS [FIRST_SEED]]
 #include "support/short_runs.hpp"

@@ -1,6 +1,6 @@
 /// @file
 /// The numerical claims of Le Tiec et al. 2013, each beside the value that this library computes for it.
-/// docs/paper.md has the table.
+/// docs/method/paper.md lists those that fail.
 ///
 /// ```cpp
 /// for (const Claim& claim : paper_claims()) std::cout << claim.id << ' ' << claim.holds() << '\n';

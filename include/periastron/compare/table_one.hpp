@@ -1,6 +1,6 @@
 /// @file
 /// Table I of Le Tiec et al. 2013 (arXiv:1309.0541): K of 22 simulated binaries, with its error band.
-/// The row q = 8 without spin has two minus signs that the printed table lacks: see docs/departures.md.
+/// The row q = 8 without spin has two minus signs that the printed table lacks: see docs/method/paper.md.
 ///
 /// ```cpp
 /// std::cout << table_one_row(Binary<>::from_mass_ratio(3, 0.5)).K(Frequency<>::from_m_omega(0.02));

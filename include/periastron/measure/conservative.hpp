@@ -12,8 +12,8 @@
 /// ```
 ///
 /// Only small differences are taken from the model, never K itself. Each error is the spread between
-/// Hamiltonians, fluxes and coordinates, or comes from the last terms kept. docs/corrections.md has the
-/// method, its tests and its limits.
+/// Hamiltonians, fluxes and coordinates, or comes from the last terms kept. docs/method/corrections.md has
+/// the method, its tests and its limits.
 #pragma once
 
 #include <memory>

@@ -1,6 +1,7 @@
 /// @file
 /// The eccentricity and the mean anomaly of a run at one time or frequency, and the initial data for the next
-/// run. Two orbits after the junk radiation are enough. docs/eccentricity.md has the method and the signs.
+/// run. Two orbits after the junk radiation are enough. docs/method/eccentricity.md has the method and the
+/// signs.
 ///
 /// ```cpp
 /// SimulationOptions simulation;

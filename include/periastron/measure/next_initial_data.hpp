@@ -1,7 +1,7 @@
 /// @file
 /// One step of eccentricity control: from the orbit that some initial data gave, to the data for another
-/// orbit at the same separation. measure_eccentricity takes this step by itself; docs/eccentricity.md derives
-/// it.
+/// orbit at the same separation. measure_eccentricity takes this step by itself; docs/method/eccentricity.md
+/// derives it.
 ///
 /// ```cpp
 /// const ExcisionData present{17.39287751, 0.01297066, -3.30644e-05};

@@ -10,7 +10,8 @@
 /// For aligned black holes on a circular orbit it is SecondOrder, which hands over to the effective-one-body
 /// model near the last stable orbit of comparable masses. That model also gives the effect of an
 /// eccentricity. Tilted spins and neutron stars add their terms. The uncertainty is the sum in quadrature of
-/// each part's error. It is an estimate and not a bound: docs/accuracy.md says how often it covers the data.
+/// each part's error. It is an estimate and not a bound: docs/method/accuracy.md says how often it covers the
+/// data.
 #pragma once
 
 #include <memory>

@@ -64,7 +64,7 @@ std::string to_string(EccentricityKind kind);
 /// Throws InputError, with the list of names, for any other text.
 EccentricityKind eccentricity_kind_from_string(std::string_view name);
 
-/// Another eccentricity of the same conservative orbit of the calibrated Hamiltonian. docs/predicting.md
+/// Another eccentricity of the same conservative orbit of the calibrated Hamiltonian. docs/conventions.md
 /// gives its accuracy. Throws DomainError above largest_eccentricity, and past the separatrix.
 double convert_eccentricity(const Binary<>& binary, const Frequency<>& frequency, const Eccentricity& e,
                             EccentricityKind to);

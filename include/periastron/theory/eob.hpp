@@ -7,7 +7,7 @@
 /// ```
 ///
 /// Make one Eob for a binary and ask it for many frequencies: the constructor follows the circular orbits in
-/// from infinity, once. See docs/eob.md for the Hamiltonian and its accuracy.
+/// from infinity, once. See docs/method/eob.md for the Hamiltonian and its accuracy.
 #pragma once
 
 #include <cmath>

@@ -2,7 +2,7 @@
 /// The conservative self-force on the periastron advance in Kerr: W = W_Kerr(x; chi) + (mu/M) W_GSF, where x
 /// is made with M + mu (Le Tiec et al. 2013, Eq. (40)). It is the 8PN series plus one term in v^17 that gives
 /// the published shift of the last stable orbit. It is derived, and is not numerical self-force data: see
-/// docs/formulae.md.
+/// docs/method/formulae.md.
 ///
 /// ```cpp
 /// const auto frequency = Frequency<>::from_m_omega(0.02);

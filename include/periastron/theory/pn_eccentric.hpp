@@ -132,7 +132,7 @@ struct TimedAdvance {
 };
 
 /// The 2PN formula of pulsar timing with the leading spin-orbit term, recalled as that of Damour and Schaefer
-/// 1988. docs/formulae.md gives its checks.
+/// 1988. docs/method/formulae.md gives its checks.
 template <class T = double>
 TimedAdvance<T> timed_advance(const TimedOrbit<T>& orbit) {
   using std::sqrt;

@@ -73,7 +73,8 @@ struct RationalW1 {
 
 /// rho(x) in W = 1 - 6x + nu rho(x): the Schwarzschild self-force, and W_1 without spin, for x <= 1/6.
 /// It is the 5.5PN series plus a remainder, fitted to numerical self-force results and exact at x = 1/6. Its
-/// error is 1e-6 at x = 0.05, below 4e-5 up to 1/7.5, 1e-4 at 1/7 and 3e-4 at 1/6.5: see docs/formulae.md.
+/// error is 1e-6 at x = 0.05, below 4e-5 up to 1/7.5, 1e-4 at 1/7 and 3e-4 at 1/6.5: see
+/// docs/method/formulae.md.
 template <class T = double>
 struct SchwarzschildW1 {
   /// Throws DomainError above x = 1/6.

@@ -21,7 +21,8 @@ namespace periastron {
 /// The highest power of s.
 enum class TestSpinOrder {
   linear,    ///< Le Tiec et al. 2013, Eq. (24).
-  quadratic  ///< Derived from the radial action of a pole-dipole-quadrupole body: see docs/formulae.md.
+  quadratic  ///< Derived from the radial action of a pole-dipole-quadrupole body: see
+             ///< docs/method/formulae.md.
 };
 
 /// Has W, K and K_minus_1 of a frequency. It lacks the self-force, which is of the same order in m2/m1 as s.

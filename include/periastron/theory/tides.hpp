@@ -9,7 +9,8 @@
 /// ```
 ///
 /// Each function is for one body, whose mass is the fraction X of the total. The terms are derived: see
-/// docs/formulae.md. No simulation has tested them, and the library does not measure the deformability.
+/// docs/method/formulae.md. No simulation has tested them, and the library does not measure the
+/// deformability.
 #pragma once
 
 #include <algorithm>

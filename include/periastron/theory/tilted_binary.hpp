@@ -98,8 +98,8 @@ inline double in_plane_W(double in_plane_chi_0, const Frequency<>& frequency, do
 ///
 ///     (3/2) a+^2 y^4 + B y^6,   B = (105/32 - 5 nu/2) a+^2 + (135/16) d a+.a- + (9/32) d^2 a-^2
 ///
-/// B is for e = 0, and is derived: see docs/formulae.md. The three orders after it are exact for a circular
-/// orbit in Kerr, where B = 12 a+^2, and are scaled with B for other binaries.
+/// B is for e = 0, and is derived: see docs/method/formulae.md. The three orders after it are exact for a
+/// circular orbit in Kerr, where B = 12 a+^2, and are scaled with B for other binaries.
 inline double in_plane_W(const TiltedBinary& binary, const Frequency<>& frequency, double e = 0) {
   const Binary<>& aligned = binary.aligned();
   const double d = aligned.mass_difference(), a = aligned.chi_0();

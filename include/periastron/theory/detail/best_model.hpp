@@ -157,7 +157,7 @@ class BestModel {
                       stars_W(binary_, frequency, effect.epsilon).error);
   }
 
-  /// The limits are those of the simulations that the model has been set against: docs/accuracy.md.
+  /// The limits are those of the simulations that the model has been set against: docs/method/accuracy.md.
   std::string_view why_extrapolating(const Frequency<>& frequency, double epsilon,
                                      double relative_W_error) const {
     constexpr double lowest = 0.012,

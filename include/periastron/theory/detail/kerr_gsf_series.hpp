@@ -1,6 +1,6 @@
 // The series of the Kerr self-force W_GSF through v^16 (8PN), and the published shift of the last stable
 // orbit. The series is derived, through the first law, from the redshift series in the Black Hole
-// Perturbation Toolkit's PostNewtonianSelfForce: see docs/formulae.md.
+// Perturbation Toolkit's PostNewtonianSelfForce: see docs/method/formulae.md.
 #pragma once
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 // The one post-Newtonian series of the library: W through 4.5PN. The series of K is computed from it.
 // To 3.5PN and second order in spin it is Eq. (10) of Le Tiec et al. 2013. The rest is derived, by expanding
-// the Hamiltonian of eob_hamiltonian.hpp and, for W[9][3], from the scattering angle: see docs/formulae.md.
+// the Hamiltonian of eob_hamiltonian.hpp and, for W[9][3], from the scattering angle: see
+// docs/method/formulae.md.
 #pragma once
 
 #include <array>

@@ -39,8 +39,9 @@ inline double chirp_enhancement(double e) { return PetersFactors(e).chirp; }
 
 /// The flux of a circular orbit over its quadrupole value, as read in PostNewtonian.jl. Without spin it is
 /// Eq. (314) of Blanchet, Living Rev. Relativ. 17, 2 (2014), to 3.5PN. The spin-orbit terms are Eq. (4.9) of
-/// Marsat et al., arXiv:1307.6793, to 3PN. The spin-spin term, at 2PN, is recalled. K does not lean on these:
-/// they set the pace of a simulated inspiral, and what the checks expect of a chirp.
+/// Marsat et al., arXiv:1307.6793, to 3PN. The spin-spin term, at 2PN, is recalled. The fitted K does not
+/// lean on these, but its radiation correction does. They also set the pace of a simulated inspiral, and what
+/// the checks expect of a chirp.
 class FluxSeries {
  public:
   explicit FluxSeries(const Binary<>& binary) {

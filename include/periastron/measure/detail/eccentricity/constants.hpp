@@ -8,7 +8,7 @@ namespace periastron::detail::eccentricity_fit::rule {
 
 /// Two orbits of samples give this many of Omega(t), with a margin: a derivative is lost at each end.
 inline constexpr double least_orbits = 1.6;
-/// With this many radial periods the whole-inspiral fit needs no prior: see docs/measuring.md.
+/// With this many radial periods the whole-inspiral fit needs no prior: see docs/method/measuring.md.
 inline constexpr double periods_of_a_long_run = 5;
 /// The short fit takes no more orbits, since its series are short. Any K gives a long run in as many.
 inline constexpr double most_orbits = 8;
@@ -57,7 +57,8 @@ inline constexpr double decay_freedom = 1;
 inline constexpr double other_decay = 0.2;
 /// Below this e, K is that of a circular orbit to 1e-6, and far quicker to find.
 inline constexpr double circular_e = 1e-3;
-/// Radiation reaction raises K by 1.5 K^6 chirp^2, and a waveform's K by 5 times: see docs/corrections.md.
+/// Radiation reaction raises K by 1.5 K^6 chirp^2, and a waveform's K by 5 times: see
+/// docs/method/corrections.md.
 inline constexpr double lag_of_K = 4;
 /// A wave extracted at a radius R has a K higher by about this times m/R: the same page. R is `usual_radius`
 /// if unknown.

@@ -18,7 +18,7 @@ struct Velocity {
 /// Kepler's orbit has across^2 = 1 + E cos f and along = E sin f/across, with f the true anomaly. Relativity
 /// adds one factor g = K e/e_r, where e_r is the relative amplitude of the separation: the restoring force is
 /// weaker by K^2, and Omega depends less steeply on r by e/e_r = 1 - (2 - nu) x. That holds at 1PN in both
-/// harmonic and ADM coordinates. docs/eccentricity.md has the steps, and SpEC's measured response.
+/// harmonic and ADM coordinates. docs/method/eccentricity.md has the steps, and SpEC's measured response.
 inline Velocity starting_velocity(const InitialOrbit& orbit, const RadialMotion& motion) {
   const double g = orbit.K / (1 + (2 - orbit.symmetric_mass_ratio) * orbit.frequency.x());
   const double E = kepler_eccentricity(motion.e);
