@@ -152,9 +152,12 @@ TEST_CASE("A warning stands in its column, and on standard error even with --qui
   for (const std::string& line : split(load_text(wave), '\n'))
     bare << (line[0] == '#' || line[0] == 't' ? "" : line + '\n');
   bare.close();
-  const Words measure = {
+  const Words by_mode = {
       "measure", folder.path("mode.txt"), "--waveform", "psi4", "--q", "1", "--mass", "1", "--at", "0.022",
       "--quiet"};
+  // The sidebands show the radius. The phase alone does not.
+  CHECK(rows_of(by_mode).at(0).at("warning").is_null());
+  const Words measure = by_mode + Words{"--fit", "use_amplitude=0"};
   CHECK_THAT(command(measure).err, Mentions("warning: ") && Mentions("radius") && !Mentions("note: "));
   const auto row = rows_of(measure).at(0);
   CHECK_THAT(row.at("warning").get<std::string>(), Mentions("radius"));

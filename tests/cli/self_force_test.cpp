@@ -35,7 +35,10 @@ TEST_CASE("self-force refits Table I, one group of spins at a time", "[cli]") {
 
 TEST_CASE("self-force reads what measure writes", "[cli]") {
   const ScratchFolder folder;
-  const std::string run = simulated_run(folder.path("run.csv")), csv = folder.path("k.csv");
+  // A strain, since an orbit's coordinates leave W_2 uncertain by 40%.
+  const std::string run = folder.path("run.csv"), csv = folder.path("k.csv");
+  command({"simulate", "--q", "1", "--start", "0.016", "--eccentricity", "0.01", "--waveform", "strain",
+           "--output", run});
   std::ofstream(csv) << command({"measure", run, "--at", "0.019:0.025:4", "--format", "csv"}).out;
   const auto first = rows_of({"self-force", csv}).at(0);
   const double W = rows_of({"predict", "--q", "1", "--at", "0.019", "--model", "eob"}).at(0).at("W");

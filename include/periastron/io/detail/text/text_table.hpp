@@ -106,6 +106,7 @@ class TextTable {
     if (t.size() < 2 || !(row_[0] < t.back()) || !(row_[0] >= 1)) return;
     const double step = t.back() - t[t.size() - 2];
     if (!(std::abs(1000 * row_[0] - t.back() - step) < step / 2)) return;
+    if (t.back() >= 1000 || !std::is_sorted(t.begin(), t.end())) return;  // Rows out of order.
     throw InputError(name() + ", line " + std::to_string(number) + ": the time falls from " +
                      to_text(t.back()) + " to " + to_text(row_[0]) +
                      ", so it has a mark of thousands; save the table without such marks");
