@@ -16,6 +16,12 @@ else()
   periastron_skip_optimisation(catch_main)
 endif()
 
+# A test with the tag [many] repeats a measurement over many runs. The sanitizers would take minutes over those, and
+# see the same code in the other tests.
+if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
+  set(but_many "~[many]")
+endif()
+
 # add_test_program(<target> <folder>...)
 # Each file becomes one CTest test, picked by the tag that Catch2 makes of its name.
 function(add_test_program target)
@@ -31,9 +37,10 @@ function(add_test_program target)
     set(command $<TARGET_FILE:${target}> --filenames-as-tags)
     if(CMAKE_MATCH_1 STREQUAL "runs")
       add_test(NAME ${name} COMMAND sh -c [[test -d "$0" || exit 77 && exec "$@"]]
-                                    ${PROJECT_SOURCE_DIR}/../shared/runs ${command} "[#${CMAKE_MATCH_2}_test][runs]")
+                                    ${PROJECT_SOURCE_DIR}/../shared/runs ${command}
+                                    "[#${CMAKE_MATCH_2}_test][runs]${but_many}")
     else()
-      add_test(NAME ${name} COMMAND ${command} "[#${CMAKE_MATCH_2}_test]~[runs]")
+      add_test(NAME ${name} COMMAND ${command} "[#${CMAKE_MATCH_2}_test]~[runs]${but_many}")
     endif()
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 FAIL_REGULAR_EXPRESSION "No tests ran")
   endforeach()

@@ -55,7 +55,7 @@ LikelyCause cause_after_fit(const Run& run) {
   return check_result(run, analysis.inspiral, analysis.measurement).cause;
 }
 
-TEST_CASE("good runs draw no warning, however little they state", "[measure]") {
+TEST_CASE("good runs draw no warning, however little they state", "[measure][many]") {
   for (const Run& run : {orbit(), wave(), simulated(1, 0, 0, 0.3), simulated(1, 0, 0, 0.3, WaveKind::strain),
                          simulated(7, -0.5, 0.8, 0.01)}) {
     CAPTURE(run.mass_ratio.value(), run.from_waveform);

@@ -285,7 +285,7 @@ TEST_CASE("The spread between orders of extrapolation enters the error, and not 
   CHECK(result.diagnostics.find(Code::one_extrapolation) == nullptr);
 }
 
-TEST_CASE("Seeded faint waves lie within their errors, and circular ones get no K", "[measure]") {
+TEST_CASE("Seeded faint waves lie within their errors, and circular ones get no K", "[measure][many]") {
   support::Tally tally;
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     support::FaintWave wave = support::faint_wave(seed);

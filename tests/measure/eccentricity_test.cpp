@@ -226,7 +226,7 @@ TEST_CASE("Options that make no sense are refused") {
   CHECK_THROWS_WITH(measure_eccentricity(run, options), Mentions("no waveform"));
 }
 
-TEST_CASE("In a slice of the study of short runs, the errors cover the truth") {
+TEST_CASE("In a slice of the study of short runs, the errors cover the truth", "[measure][many]") {
   support::ShortTally tally;
   for (std::uint64_t number = 600'000; number < 600'030; ++number) {
     if (const support::ShortRun run(number); run.truth) tally.add(run);

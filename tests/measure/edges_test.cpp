@@ -298,7 +298,7 @@ TEST_CASE("the inspiral is found in a series that is padded, tapered or wrapped 
   }
 }
 
-TEST_CASE("a slice of the study of the edges meets its targets", "[measure]") {
+TEST_CASE("a slice of the study of the edges meets its targets", "[measure][many]") {
   for (std::uint64_t seed = 70000; seed < 70006; ++seed) {
     CAPTURE(seed);
     const support::EdgeCase edge = support::edge_case(seed, 15);

@@ -64,7 +64,7 @@ TEST_CASE("the whole-inspiral fit returns the K, e and phase of a known signal",
   CHECK_THROWS_WITH(fit.curve->K(at_m_omega(0.06)), Mentions("m Omega = 0.06"));
 }
 
-TEST_CASE("the fit's errors match its scatter under white noise", "[measure]") {
+TEST_CASE("the fit's errors match its scatter under white noise", "[measure][many]") {
   std::mt19937_64 engine(11);
   const Run clean = single_harmonic_run(0.002);
   const support::ModelOrbit orbit{0.002};
@@ -90,7 +90,7 @@ TEST_CASE("the fit's errors match its scatter under white noise", "[measure]") {
   }
 }
 
-TEST_CASE("the whole-inspiral fit covers the corners of its domain", "[measure]") {
+TEST_CASE("the whole-inspiral fit covers the corners of its domain", "[measure][many]") {
   SimulationOptions options;
   options.hamiltonian = EobVariant::three_pn;
   options.flux = Flux::quadrupole;
@@ -171,7 +171,7 @@ TEST_CASE("measure reports each frequency asked for, and corrects only a known b
   CHECK(measure(run, options).status == Status::outside_range);
 }
 
-TEST_CASE("runs of one binary are measured together, and others are not", "[measure]") {
+TEST_CASE("runs of one binary are measured together, and others are not", "[measure][many]") {
   SimulationOptions simulation;
   std::vector<Run> runs;
   for (const double e : {0.01, 0.04, 0.06}) {
@@ -187,7 +187,7 @@ TEST_CASE("runs of one binary are measured together, and others are not", "[meas
   CHECK_THROWS_AS(measure_together(runs, options), InputError);
 }
 
-TEST_CASE("a slice of the study meets its targets", "[measure]") {
+TEST_CASE("a slice of the study meets its targets", "[measure][many]") {
   support::Tally all;
   for (std::uint64_t seed = 20000; seed < 20030; ++seed) {
     const support::StudyCase study = support::study_case(seed);
@@ -199,7 +199,7 @@ TEST_CASE("a slice of the study meets its targets", "[measure]") {
   CHECK(all.median_error() <= 4 * all.rms_miss());
 }
 
-TEST_CASE("the study's first favourable inspirals are right to 0.02%", "[measure]") {
+TEST_CASE("the study's first favourable inspirals are right to 0.02%", "[measure][many]") {
   support::Tally favourable;
   for (std::uint64_t seed = 20000; favourable.runs < 5; ++seed) {
     const support::StudyCase study = support::study_case(seed);

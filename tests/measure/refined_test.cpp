@@ -106,7 +106,7 @@ TEST_CASE("the refined procedure carries on across a gap of 150 m", "[measure]")
   CHECK(result.row.value().covers(at(0.027)));
 }
 
-TEST_CASE("the refined procedure takes the best run at each frequency", "[measure]") {
+TEST_CASE("the refined procedure takes the best run at each frequency", "[measure][many]") {
   SimulationOptions early = orbit(0.003, 0.012);
   early.end = at(0.02);
   Inspiral failed;
@@ -154,7 +154,7 @@ TEST_CASE("the refined procedure's choices can be overridden", "[measure]") {
   CHECK_THROWS_WITH(refined_procedure({plain()}, options), Mentions("3 or more"));
 }
 
-TEST_CASE("rounding in the data does not move the range", "[measure]") {
+TEST_CASE("rounding in the data does not move the range", "[measure][many]") {
   SimulationOptions options;
   options.start = Frequency<>::from_m_omega(0.018);
   Inspiral inspiral = find_inspiral(simulate(options));

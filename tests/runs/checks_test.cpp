@@ -15,7 +15,7 @@ Measurement measured_as(const std::string& name, const StatedBinary& binary) {
   return measure(with_stated_binary(read_run(support::real_run(name)), binary));
 }
 
-TEST_CASE("No good real run draws a warning", "[runs]") {
+TEST_CASE("No good real run draws a warning", "[runs][many]") {
   const auto [name, binary] =
       GENERATE(table<std::string, StatedBinary>({{"sxs_2598", {}},
                                                  {"sxs_2594", {}},

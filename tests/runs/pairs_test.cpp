@@ -72,7 +72,7 @@ TEST_CASE("The model gives the ratio of a wave's e to its orbit's", "[runs]") {
   }
 }
 
-TEST_CASE("The waveforms give one K_conservative at every eccentricity", "[runs]") {
+TEST_CASE("The waveforms give one K_conservative at every eccentricity", "[runs][many]") {
   std::vector<double> values;
   for (const Pair& pair : pairs()) {
     const Estimate K = pair.waveform.K_conservative.value();
@@ -83,7 +83,8 @@ TEST_CASE("The waveforms give one K_conservative at every eccentricity", "[runs]
   CHECK(*most - *least < 1e-4);
 }
 
-TEST_CASE("The horizons' error covers the waveform, and both together are sharper than either", "[runs]") {
+TEST_CASE("The horizons' error covers the waveform, and both together are sharper than either",
+          "[runs][many]") {
   for (const Pair& pair : pairs()) {
     CAPTURE(pair.reference.cells.at("run"), pair.m_omega);
     const Estimate orbit = pair.orbit.K_conservative.value();

@@ -22,7 +22,7 @@ Analysis analysed(const std::string& name, const StatedBinary& stated = {}) {
   return analyse(with_stated_binary(read_run(support::real_run(name)), stated), options);
 }
 
-TEST_CASE("Nineteen precessing SpEC runs have the K and the precession frequency of theory", "[runs]") {
+TEST_CASE("Nineteen precessing SpEC runs have the K and the precession frequency of theory", "[runs][many]") {
   std::vector<double> errors, precession;
   double values = 0, within_two = 0;
   for (const support::ReferenceRow& row :

@@ -21,7 +21,7 @@ double error_at(const InspiralFit& fit, double m_omega) {
   return fit.curve && fit.curve->covers(frequency) ? fit.curve->K(frequency).error : HUGE_VAL;
 }
 
-TEST_CASE("A later end never costs a factor of four in the error, or a tenth of the range", "[runs]") {
+TEST_CASE("A later end never costs a factor of four in the error, or a tenth of the range", "[runs][many]") {
   const std::string name = GENERATE("sxs_2598", "sxs_2573", "sxs_2594", "sxs_0217_text");
   const Run run = read_run(support::real_run(name));
   const Inspiral whole = find_inspiral(run);
@@ -48,7 +48,7 @@ TEST_CASE("A later end never costs a factor of four in the error, or a tenth of 
   CHECK(widest > 0.01);
 }
 
-TEST_CASE("No start chosen by hand halves the error of a waveform that begins with junk", "[runs]") {
+TEST_CASE("No start chosen by hand halves the error of a waveform that begins with junk", "[runs][many]") {
   const auto [name, m_omega] = GENERATE(
       table<std::string, double>({{"sxs_high_e", 0.016}, {"maya_psi4", 0.025}, {"sxs_1355", 0.025}}));
   const Run run = read_run(support::real_run("../catalogues/" + name));
