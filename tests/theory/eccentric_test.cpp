@@ -170,6 +170,7 @@ TEST_CASE("On a grid, eccentric best is within a hundredth of its uncertainty of
           "[theory]") {
   const auto binary = TiltedBinary::from_mass_ratio(20, {0.2, 0, -0.4}, {0, 0, 0.3});
   std::vector<Frequency<>> grid;
+  grid.reserve(400);
   for (int i = 0; i < 400; ++i) grid.push_back(at(0.075 * std::pow(0.99, i)));  // From past the separatrix.
   const std::vector<PredictedPoint> points = predict(Model::best, binary, grid, 0.2);
   CHECK(!points.front().K);

@@ -90,7 +90,8 @@ inline Chirp chirp_of_cycles(const std::vector<RadialCycle>& cycles, double orbi
   double apart = 0;
   do {
     apart += two_pi * (cycles[last].K + cycles[last + 1].K) / 2;
-  } while (++last + 1 < cycles.size() && mean_frequency(cycles[last + 1]) < cycles_rise * early);
+    ++last;
+  } while (last + 1 < cycles.size() && mean_frequency(cycles[last + 1]) < cycles_rise * early);
   const double late = mean_frequency(cycles[last]), y_early = std::pow(early, -5.0 / 3);
   const double doubt = std::abs(cycles.front().K_shift) + std::abs(cycles[last].K_shift) + least_mean_error;
   return {early,
