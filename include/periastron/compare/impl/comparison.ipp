@@ -64,6 +64,7 @@ inline std::vector<PredictedPoint> predicted_points(const Measurement& measureme
     return predict(model, TiltedBinary(*measurement.binary).with_stars(measurement.stars),
                    frequencies_of(measurement));
   std::vector<PredictedPoint> predicted;
+  predicted.reserve(measurement.points.size());
   for (const MeasuredPoint& point : measurement.points) {
     predicted.push_back(point.binary ? predict(model, point.binary->with_stars(measurement.stars),
                                                {Frequency<>::from_m_omega(point.m_omega)})

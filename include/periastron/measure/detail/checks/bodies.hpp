@@ -69,6 +69,7 @@ inline std::optional<Kinematics> measured_kinematics(const Run& run, const Inspi
   if (shares.empty()) return std::nullopt;
   Kinematics bodies{median(omegas), median(separations), {}};
   std::vector<double> ratios;
+  ratios.reserve(omegas.size());
   for (std::size_t i = 0; i < omegas.size(); ++i)
     ratios.push_back(Kinematics{omegas[i], separations[i], {}}.kepler_ratio());
   const double low = quantile(ratios, 0.05), high = quantile(ratios, 0.95);

@@ -59,7 +59,8 @@ inline std::optional<Inspiral> multiplied(Inspiral inspiral, const ComplexSeries
   const std::vector<double> rates = rate_at_nodes(inspiral, turn);
   for (std::size_t i = 0; i < factors.size(); ++i) {
     inspiral.phase[i] += turn[i];
-    if (!((inspiral.frequency.omega[i] += rates[i]) > 0)) return std::nullopt;
+    inspiral.frequency.omega[i] += rates[i];
+    if (!(inspiral.frequency.omega[i] > 0)) return std::nullopt;
   }
   return inspiral;
 }
