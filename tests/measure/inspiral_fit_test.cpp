@@ -187,6 +187,19 @@ TEST_CASE("runs of one binary are measured together, and others are not", "[meas
   CHECK_THROWS_AS(measure_together(runs, options), InputError);
 }
 
+TEST_CASE("a smooth misfit in a quiet wave is not taken off as a kicked oscillation", "[measure]") {
+  // A fit with the walk in it put these long runs nine errors off.
+  const auto [seed, radius] = GENERATE(std::pair{20225U, 167.178}, std::pair{20100U, 135.397});
+  support::StudyCase study = support::study_case(seed);
+  study.options.waveform = WaveKind::psi4;
+  study.options.extraction_radius = radius;
+  study.options.noise.seed += 1'000'000 * static_cast<std::uint64_t>(radius);
+  support::Tally tally;
+  tally.add(support::compare_with_truth(study, measure(simulate(study.options)), support::Errors::whole));
+  REQUIRE(tally.measured == 1);
+  CHECK(tally.worst_pull() < 3);
+}
+
 TEST_CASE("a slice of the study meets its targets", "[measure][many]") {
   support::Tally all;
   for (std::uint64_t seed = 20000; seed < 20030; ++seed) {

@@ -37,6 +37,9 @@ inline constexpr double size_ratio = 1.4;
 /// The walk and the noise are found so many times. The noise keeps this share of its variance at least.
 inline constexpr int rounds = 3;
 inline constexpr double least_noise_share = 0.01;
+/// A walk's faster terms show in the residual, so a true one is at most a few times as large as that. One of
+/// this many times stands in for a smooth misfit.
+inline constexpr double largest_walk = 10;
 }  // namespace coherence_rule
 
 /// The terms of the walk at the nodes, without their 1/k, and times the root weights.
@@ -126,14 +129,24 @@ inline double allow_for_kicks(FinalFit& fit) {
     const NormalEquations posterior = equations.penalised(penalties, parameters);
     const GramSolver solver(posterior.gram);
     const Vector step = solver.solve(posterior.gradient);
-    if (round < rounds) {
+    // A walk that stands in for a smooth misfit is far too large for one linear step, which then spoils the
+    // fit. Its error is kept, but not its values.
+    InspiralModel moved = fit.model;
+    moved.parameters += step.head(own);
+    ModelValues values = evaluate(moved, fit.data);
+    const Vector walked = times(jacobian.rightCols(2 * terms), step.tail(2 * terms));
+    const bool is_better = Vector(product(values.residual, fit.data.root_weight) - walked).squaredNorm() <
+                           residual.squaredNorm();
+    if (is_better && round < rounds) {
       if (!band) band.emplace(fit.data, jacobian, residual);
       noise = std::clamp(band->after(solver, step).variance, least_noise_share * fit.noise_variance,
                          fit.noise_variance);
       continue;
     }
-    fit.model.parameters += step.head(own);
-    fit.values = evaluate(fit.model, fit.data);
+    if (is_better) {
+      fit.model = std::move(moved);
+      fit.values = std::move(values);
+    }
     fit.covariance -= fit.noise_covariance;
     fit.noise_covariance = solver.inverse().topLeftCorner(own, own);
     fit.noise_covariance *= noise;

@@ -63,12 +63,14 @@ class ModeFit {
       if (pass == rule::mode_passes - 1) leave_out_junk(linear, best);
       const bool is_last = pass >= rule::mode_passes && !(in_errors(best.step, best) > 1);
       if (is_last) fit.wander = add_walk(linear, best);
+      const double before = fit.wander > 0 ? sum_of_squares(evaluate(model_, fit.data), fit.data) : HUGE_VAL;
       const Vector start = parameters();
       move(best.step.head(start.size()));
       if (!is_last) continue;
       fit.model = model_;
       fit.is_of_mode = true;
       fit.values = evaluate(model_, fit.data);
+      if (sum_of_squares(fit.values, fit.data) > square(coherence_rule::largest_walk) * before) break;
       set_errors(fit, linear, best, joined(start, Vector::Zero(best.step.size() - start.size())));
       return fit;
     }
