@@ -83,17 +83,18 @@ inline double line_in_residual(const FinalFit& fit, Index first, Index end) {
 /// Whether the fit has one radial period for each of the data's: from one rise through the trend to the next.
 /// The data must pass `margin` on each side of it.
 inline bool counts_the_cycles(const FinalFit& fit, Index first, Index end, double margin) {
-  std::optional<double> last_rise;
-  bool is_low = false;
+  double last_rise = 0;
+  bool has_risen = false, is_low = false;
   for (Index i = first + 1; i < end; ++i) {
     const double height = fit.data.ln_omega(i) - fit.values.ln_omega_phi(i);
     if (fit.data.phi(i) - fit.data.phi(i - 1) > two_pi / 4 || fit.trust(i) < rule::least_trust) {
-      last_rise.reset();
+      has_risen = false;
       is_low = false;
     } else if (is_low && height > margin) {
-      const double periods = (fit.values.l(i) - last_rise.value_or(fit.values.l(i) - two_pi)) / two_pi;
+      const double periods = has_risen ? (fit.values.l(i) - last_rise) / two_pi : 1;
       if (std::max(periods, 1 / periods) > verdict_rule::cycle_tolerance) return false;
       last_rise = fit.values.l(i);
+      has_risen = true;
       is_low = false;
     } else if (height < -margin) {
       is_low = true;
