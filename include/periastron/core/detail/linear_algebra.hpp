@@ -2,6 +2,15 @@
 // of product in a header would cost every user seconds of compile time.
 #pragma once
 
+// GCC 12 warns of its own AVX-512 intrinsics wherever Eigen uses them.
+#if defined(__AVX512F__) && !defined(__clang__) && defined(__GNUC__) && __GNUC__ == 12
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#include <immintrin.h>
+#pragma GCC diagnostic pop
+#endif
+
 #include <Eigen/Core>
 #include <optional>
 
