@@ -54,7 +54,7 @@ foreach(header IN LISTS headers)
       if(included_rank GREATER rank OR included_rank EQUAL -1)
         message(SEND_ERROR "${header} includes ${include}, from a later layer")
       endif()
-    elseif(NOT include MATCHES "^([a-z_]+|(unsupported/)?Eigen/.*|boost/.*|hdf5\\.h|bzlib\\.h|zlib\\.h|unistd\\.h|fcntl\\.h|sys/.*)$")
+    elseif(NOT include MATCHES "^([a-z_]+|(unsupported/)?Eigen/.*|boost/.*|hdf5\\.h|bzlib\\.h|zlib\\.h|immintrin\\.h|unistd\\.h|fcntl\\.h|sys/.*)$")
       message(SEND_ERROR "${header} includes ${include}, which a consumer may not have")
     endif()
     # K itself must not lean on the models that it will be compared with. The steps that use them are named.
