@@ -56,6 +56,18 @@ TEST_CASE("Runs of different e give the circular K without the model's slope", "
   CHECK(point.K_conservative->error < 1.1e-5);
 }
 
+TEST_CASE("The circular limit keeps the errors of resolution and extrapolation", "[measure]") {
+  std::vector<Measurement> runs;
+  for (const double e : {0.02, 0.05, 0.1, 0.15, 0.25}) {
+    MeasuredPoint& point = runs.emplace_back(eccentric_run(e, 1e-6)).points.at(0);
+    point.resolution_err = 3e-4;
+    point.extrapolation_err = 4e-4;
+  }
+  const MeasuredPoint point = circular_limit(runs).points.at(0);
+  CHECK((point.resolution_err == 3e-4 && point.extrapolation_err == 4e-4));
+  CHECK_THAT(point.K_conservative.value().error, WithinAbs(5e-4, 1e-6));
+}
+
 TEST_CASE("Runs of equal e leave the slope's error in the result", "[measure]") {
   const bool known = GENERATE(true, false);
   const Measurement limit =

@@ -51,13 +51,13 @@ struct CircularPoint {
   double scatter = 1;
 };
 
-/// What radiation reaction and the place of reading add to a corrected point's K, with the error that the
-/// simulation's resolution adds. Runs of one binary share these errors, which therefore do not average down.
+/// What radiation reaction and the place of reading add to a corrected point's K, with the errors of the
+/// simulation's resolution and extrapolation. Runs of one binary share these, so they do not average down.
 inline Estimate shared_shift(const MeasuredPoint& point) {
   const Estimate radiation = point.radiation_correction.value();
   const Estimate gauge = point.gauge_correction.value_or(Estimate{});
-  return {radiation.value + gauge.value,
-          std::hypot(radiation.error, gauge.error, point.resolution_err.value_or(0))};
+  const double simulation = std::hypot(point.resolution_err.value_or(0), point.extrapolation_err.value_or(0));
+  return {radiation.value + gauge.value, std::hypot(radiation.error, gauge.error, simulation)};
 }
 
 /// `points` are at one frequency, and each has K, and e by one definition. The gauge correction of an orbit
@@ -111,6 +111,7 @@ inline CircularPoint circular_point(const std::vector<MeasuredPoint>& points, bo
     result.point.radiation_correction = reference->radiation_correction;
     result.point.gauge_correction = reference->gauge_correction;
     result.point.resolution_err = reference->resolution_err;
+    result.point.extrapolation_err = reference->extrapolation_err;
     result.point.K_conservative = Estimate{fit.K.value - shared.value, std::hypot(fit.K.error, shared.error)};
   }
   return result;
